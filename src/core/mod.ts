@@ -1,0 +1,13 @@
+/**
+ * Internal: errors, argument checks, limits, complex numbers and seeded random numbers.
+ *
+ * @module
+ */
+export * from "./arguments.ts";
+export * from "./buffers.ts";
+export * from "./complex.ts";
+export * from "./errors.ts";
+export * from "./letters.ts";
+export * from "./limits.ts";
+export * from "./random.ts";
+export * from "./vectors.ts";

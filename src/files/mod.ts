@@ -1,0 +1,7 @@
+/**
+ * Internal: the only code that touches the file system. `node:fs` is imported on first use, so that the modules that
+ * offer file functions still load in a browser.
+ *
+ * @module
+ */
+export * from "./files.ts";
