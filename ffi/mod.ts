@@ -1,0 +1,8 @@
+/**
+ * Internal: the only code that calls `Deno.dlopen`. FFI checks nothing, so callers validate every argument first.
+ *
+ * @module
+ */
+export { Cblas, type CblasRoutines } from "./cblas.ts";
+export type { LapackeRoutines } from "./lapacke.ts";
+export { installHint, loadNative, type NativeLibraries } from "./native.ts";

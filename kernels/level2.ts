@@ -1,0 +1,66 @@
+import { axpy, dot } from "./level1.ts";
+import { bytes, madd, sumLanes } from "./simd.ts";
+
+/** y += alpha·A·x, four columns to a pass over y. */
+export function gemvN(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, y: i32): void {
+  const step = bytes(lda);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const px = bytes(x + j);
+    const x0 = alpha * load<f64>(px), x1 = alpha * load<f64>(px, 8);
+    const x2 = alpha * load<f64>(px, 16), x3 = alpha * load<f64>(px, 24);
+    const v0 = f64x2.splat(x0), v1 = f64x2.splat(x1), v2 = f64x2.splat(x2), v3 = f64x2.splat(x3);
+    let p0 = bytes(a + j * lda), p1 = p0 + step, p2 = p1 + step, p3 = p2 + step, q = bytes(y), left = m;
+    for (; left >= 4; left -= 4, p0 += 32, p1 += 32, p2 += 32, p3 += 32, q += 32) {
+      const low = madd(v1, v128.load(p1), madd(v0, v128.load(p0), v128.load(q)));
+      const high = madd(v1, v128.load(p1, 16), madd(v0, v128.load(p0, 16), v128.load(q, 16)));
+      v128.store(q, madd(v3, v128.load(p3), madd(v2, v128.load(p2), low)));
+      v128.store(q, madd(v3, v128.load(p3, 16), madd(v2, v128.load(p2, 16), high)), 16);
+    }
+    for (; left > 0; left--, p0 += 8, p1 += 8, p2 += 8, p3 += 8, q += 8) {
+      store<f64>(q, load<f64>(q) + x0 * load<f64>(p0) + x1 * load<f64>(p1) + x2 * load<f64>(p2) + x3 * load<f64>(p3));
+    }
+  }
+  for (; j < n; j++) axpy(m, alpha * load<f64>(bytes(x + j)), a + j * lda, y);
+}
+
+/** y += alpha·Aᵀ·x, four columns to a pass over x. */
+export function gemvT(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, y: i32): void {
+  const step = bytes(lda);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    let p0 = bytes(a + j * lda), p1 = p0 + step, p2 = p1 + step, p3 = p2 + step, q = bytes(x), left = m;
+    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
+    for (; left >= 4; left -= 4, p0 += 32, p1 += 32, p2 += 32, p3 += 32, q += 32) {
+      const low = v128.load(q), high = v128.load(q, 16);
+      s0 = madd(low, v128.load(p0), s0);
+      t0 = madd(high, v128.load(p0, 16), t0);
+      s1 = madd(low, v128.load(p1), s1);
+      t1 = madd(high, v128.load(p1, 16), t1);
+      s2 = madd(low, v128.load(p2), s2);
+      t2 = madd(high, v128.load(p2, 16), t2);
+      s3 = madd(low, v128.load(p3), s3);
+      t3 = madd(high, v128.load(p3, 16), t3);
+    }
+    let d0 = sumLanes(f64x2.add(s0, t0)), d1 = sumLanes(f64x2.add(s1, t1));
+    let d2 = sumLanes(f64x2.add(s2, t2)), d3 = sumLanes(f64x2.add(s3, t3));
+    for (; left > 0; left--, p0 += 8, p1 += 8, p2 += 8, p3 += 8, q += 8) {
+      const value = load<f64>(q);
+      d0 += value * load<f64>(p0);
+      d1 += value * load<f64>(p1);
+      d2 += value * load<f64>(p2);
+      d3 += value * load<f64>(p3);
+    }
+    const py = bytes(y + j);
+    store<f64>(py, load<f64>(py) + alpha * d0);
+    store<f64>(py, load<f64>(py, 8) + alpha * d1, 8);
+    store<f64>(py, load<f64>(py, 16) + alpha * d2, 16);
+    store<f64>(py, load<f64>(py, 24) + alpha * d3, 24);
+  }
+  for (; j < n; j++) store<f64>(bytes(y + j), load<f64>(bytes(y + j)) + alpha * dot(m, a + j * lda, x));
+}
+
+/** A += alpha·x·yᵀ. */
+export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, a: i32, lda: i32): void {
+  for (let j = 0; j < n; j++) axpy(m, alpha * load<f64>(bytes(y + j)), x, a + j * lda);
+}

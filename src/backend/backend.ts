@@ -1,0 +1,94 @@
+import { type CblasRoutines, installHint, loadNative, type NativeLibraries } from "../../ffi/mod.ts";
+import { BackendError, messageOf } from "../core/mod.ts";
+import { NativeWorkspace } from "./native/workspace.ts";
+import { compileKernels } from "./wasm/kernels.ts";
+import { WasmWorkspace } from "./wasm/workspace.ts";
+import { Workspace } from "./workspace.ts";
+
+/** The name of a backend. */
+export type BackendName = "native" | "wasm" | "ts";
+
+/** A workspace of more doubles than this (128 MiB) goes back to the system after the call that needed it. */
+const RETAINED_SIZE = 2 ** 24;
+
+/** A source of workspaces. It keeps one between calls, because fresh memory costs a page fault every 4 KiB. */
+export class Backend {
+  readonly name: BackendName;
+  /** Why a faster backend is not in use. */
+  note: string = "";
+  libraries: readonly string[] = [];
+  blas: CblasRoutines | undefined = undefined;
+  readonly #create: () => Workspace;
+  #idle: Workspace | undefined;
+
+  constructor(name: BackendName, create: () => Workspace) {
+    this.name = name;
+    this.#create = create;
+    this.#idle = create();
+  }
+
+  get threads(): number {
+    return this.blas?.openblas_get_num_threads?.() ?? 1;
+  }
+
+  /** A workspace with room for `size` doubles. A call made while one is in use, from a callback, gets another. */
+  acquire(caller: string, size: number): Workspace {
+    const ws = this.#idle ?? this.#create();
+    if (ws.reset(caller, size)) {
+      this.#idle = undefined;
+      return ws;
+    }
+    const unbounded = new Workspace();
+    unbounded.reset(caller, size);
+    return unbounded;
+  }
+
+  release(ws: Workspace): void {
+    if (ws.heap.length <= RETAINED_SIZE) this.#idle ??= ws;
+  }
+}
+
+export function tsBackend(): Backend {
+  return new Backend("ts", () => new Workspace());
+}
+
+function wasmBackend(): Backend {
+  const module = compileKernels(false);
+  return new Backend("wasm", () => new WasmWorkspace(module));
+}
+
+function nativeBackend(libraries: NativeLibraries): Backend {
+  const backend = new Backend("native", () => new NativeWorkspace(libraries));
+  backend.blas = libraries.blas;
+  backend.libraries = libraries.paths;
+  if (!libraries.lapack) {
+    backend.note = `LAPACKE was not found, so Sauro's LAPACK runs over native BLAS: ${installHint()}`;
+  }
+  return backend;
+}
+
+/** The backend asked for by name, or a `BackendError`; for "auto", the fastest that works. */
+export function createBackend(request: BackendName | "auto", library: readonly string[] | undefined): Backend {
+  const notes: string[] = [];
+  if (request === "native" || request === "auto") {
+    const native = loadNative(library);
+    if ("blas" in native) return nativeBackend(native);
+    if (request === "native") {
+      throw new BackendError(
+        [`configure: ${native.reason}`, ...native.tried.map((line) => `  tried ${line}`)].join("\n"),
+      );
+    }
+    notes.push(native.reason);
+  } else notes.push(`"${request}" was chosen by name; "auto" picks the fastest backend`);
+  let backend: Backend | undefined;
+  try {
+    if (request !== "ts") backend = wasmBackend();
+  } catch (cause) {
+    const reason = `this engine cannot run WebAssembly SIMD: ${messageOf(cause)}`;
+    if (request === "wasm") throw new BackendError(`configure: ${reason}`, { cause });
+    notes.push(reason);
+  }
+  backend ??= tsBackend();
+  backend.note = notes.join("; ");
+  return backend;
+}

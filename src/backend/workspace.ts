@@ -1,0 +1,442 @@
+import { allocate, BackendError } from "../core/mod.ts";
+import type { SystemLapack } from "./native/system_lapack.ts";
+import { copyBlock, transposeInto } from "./ts/copy.ts";
+import { stridedGemm } from "./ts/gemm.ts";
+import {
+  isSafeSumOfSquares,
+  stridedAxpy,
+  stridedDot,
+  stridedIamax,
+  stridedKeep,
+  stridedNrm2,
+  stridedRot,
+  stridedScal,
+} from "./ts/level1.ts";
+import { dotLines, stridedTriangular, sumLines, updateLines } from "./ts/level2.ts";
+
+/** The leading dimension for columns of m elements: aligned, and not a large power of two, which would thrash the cache. */
+export function leading(m: number): number {
+  if (m < 32) return Math.max(m, 1);
+  const aligned = (m + 7) & ~7;
+  return aligned % 128 === 0 ? aligned + 8 : aligned;
+}
+
+/** The space that an m×n matrix takes in a workspace. */
+export function footprint(m: number, n: number): number {
+  return leading(m) * n + 8;
+}
+
+/**
+ * One array of doubles with a stack allocator, and the kernels that work inside it. Operands are offsets into `heap`,
+ * matrices are column-major and vectors contiguous. This class is the `ts` backend; the others override its kernels.
+ */
+export class Workspace {
+  /** The memory. It stays the same object for as long as a `withWorkspace` callback runs. */
+  heap: Float64Array = new Float64Array(0);
+  /** The first free offset. Restoring an earlier value frees everything allocated since. */
+  top: number = 0;
+  /** The system's LAPACK, when there is one to hand whole factorisations to. */
+  readonly lapack: SystemLapack | undefined = undefined;
+  /** The order up to which a triangle goes to `smallTriangular` in one piece. */
+  protected readonly triangleBlock: number = 16;
+
+  /** Frees everything and makes room for `size` doubles. It returns false if this kind of workspace cannot hold them. */
+  reset(caller: string, size: number): boolean {
+    if (this.heap.length < size) this.heap = allocate(caller, size, 2 ** 33);
+    this.top = 0;
+    return true;
+  }
+
+  /** The offset of `count` uninitialised doubles. */
+  alloc(count: number): number {
+    const start = this.top;
+    this.top = count < 32 ? start + count : Math.ceil((start + count) / 8) * 8;
+    if (this.top > this.heap.length) throw new BackendError("internal error: a routine underestimated its workspace");
+    return start;
+  }
+
+  /** A new m×n matrix with leading dimension `leading(m)`, copied from a row-major array. */
+  load(m: number, n: number, rows: Float64Array, ld: number): number {
+    const a = this.alloc(leading(m) * n);
+    transposeInto(m, n, rows, 0, ld, this.heap, a, leading(m));
+    return a;
+  }
+
+  /** The n×m transpose of a row-major m×n array, with leading dimension `leading(n)`. It is quicker than `load`. */
+  loadTransposed(m: number, n: number, rows: Float64Array, ld: number): number {
+    const a = this.alloc(leading(n) * m);
+    copyBlock(m, n, rows, 0, ld, this.heap, a, leading(n));
+    return a;
+  }
+
+  /** A copy of the first n elements of x. */
+  loadVector(n: number, x: Float64Array): number {
+    const at = this.alloc(n);
+    copyBlock(1, n, x, 0, n, this.heap, at, n);
+    return at;
+  }
+
+  /** Copies an m×n matrix out to a row-major array. */
+  store(m: number, n: number, a: number, lda: number, rows: Float64Array, ld: number): void {
+    transposeInto(n, m, this.heap, a, lda, rows, 0, ld);
+  }
+
+  /** Copies the transpose of an n×m matrix out to a row-major m×n array. */
+  storeTransposed(m: number, n: number, a: number, lda: number, rows: Float64Array, ld: number): void {
+    copyBlock(m, n, this.heap, a, lda, rows, 0, ld);
+  }
+
+  /** Copies n elements out to the start of `to`, and returns it. */
+  storeVector(n: number, x: number, to: Float64Array = new Float64Array(n)): Float64Array {
+    copyBlock(1, n, this.heap, x, n, to, 0, n);
+    return to;
+  }
+
+  /** B ← A for m×n blocks that do not overlap. */
+  copy(m: number, n: number, a: number, lda: number, b: number, ldb: number): void {
+    copyBlock(n, m, this.heap, a, lda, this.heap, b, ldb);
+  }
+
+  /** B ← Aᵀ for an m×n A that does not overlap B. */
+  transpose(m: number, n: number, a: number, lda: number, b: number, ldb: number): void {
+    transposeInto(n, m, this.heap, a, lda, this.heap, b, ldb);
+  }
+
+  /** A ← diagonal·I for an m×n A. */
+  clear(m: number, n: number, a: number, lda: number, diagonal: number = 0): void {
+    const { heap } = this;
+    for (let j = 0; j < n; j++, a += lda) {
+      if (m > 32) heap.fill(0, a, a + m);
+      else for (let i = 0; i < m; i++) heap[a + i] = 0;
+      if (j < m) heap[a + j] = diagonal;
+    }
+  }
+
+  /** x·y. */
+  dot(n: number, x: number, y: number): number {
+    return stridedDot(n, this.heap, x, 1, this.heap, y, 1);
+  }
+
+  /** ‖x‖₂, without overflow or underflow. */
+  nrm2(n: number, x: number): number {
+    const sum = this.dot(n, x, x);
+    return isSafeSumOfSquares(sum) ? Math.sqrt(sum) : stridedNrm2(n, this.heap, x, 1);
+  }
+
+  /** The index of the first element of largest magnitude. */
+  iamax(n: number, x: number): number {
+    return stridedIamax(n, this.heap, x, 1);
+  }
+
+  /** y += alpha·x. */
+  axpy(n: number, alpha: number, x: number, y: number): void {
+    stridedAxpy(n, alpha, this.heap, x, 1, this.heap, y, 1);
+  }
+
+  /** x ← alpha·x. */
+  scal(n: number, alpha: number, x: number): void {
+    stridedScal(n, alpha, this.heap, x, 1);
+  }
+
+  /** x ← x / divisor, also when the reciprocal would overflow or lose digits. */
+  divide(n: number, divisor: number, x: number): void {
+    const size = Math.abs(divisor);
+    if (n > 16 && size > 1e-300 && size < 1e300) this.scal(n, 1 / divisor, x);
+    else for (let i = 0; i < n; i++) this.heap[x + i] /= divisor;
+  }
+
+  /** (x, y) ← (c·x + s·y, c·y − s·x). */
+  rot(n: number, x: number, y: number, c: number, s: number): void {
+    stridedRot(n, this.heap, x, 1, this.heap, y, 1, c, s);
+  }
+
+  /** In each of n columns, swaps row i with row `heap[pivots + i]`, for i = first … end − 1. */
+  swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
+    const { heap } = this;
+    for (let j = 0; j < n; j++, a += lda) {
+      for (let i = first; i < end; i++) {
+        const other = a + (heap[pivots + i] | 0), value = heap[other];
+        heap[other] = heap[a + i];
+        heap[a + i] = value;
+      }
+    }
+  }
+
+  /** y ← alpha·op(A)·x + beta·y for an m×n A. */
+  gemv(
+    trans: boolean,
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    beta: number,
+    y: number,
+  ): void {
+    if (beta !== 1) stridedKeep(trans ? n : m, beta, this.heap, y, 1);
+    if (m > 0 && n > 0) this.addGemv(trans, m, n, alpha, a, lda, x, y);
+  }
+
+  /** y += alpha·op(A)·x for an A that is not empty. */
+  protected addGemv(
+    trans: boolean,
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    y: number,
+  ): void {
+    const { heap } = this;
+    if (trans) dotLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
+    else sumLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
+  }
+
+  /** A += alpha·x·yᵀ. */
+  ger(m: number, n: number, alpha: number, x: number, y: number, a: number, lda: number): void {
+    updateLines(n, m, alpha, this.heap, y, 1, this.heap, x, 1, this.heap, a, lda);
+  }
+
+  /** C ← alpha·op(A)·op(B) + beta·C, where C is m×n and the inner dimension is k. */
+  gemm(
+    transA: boolean,
+    transB: boolean,
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+    beta: number,
+    c: number,
+    ldc: number,
+  ): void {
+    if (m === 0 || n === 0) return;
+    if (n === 1 && !transB) return this.gemv(transA, transA ? k : m, transA ? m : k, alpha, a, lda, b, beta, c);
+    this.bandGemm(
+      m,
+      n,
+      k,
+      alpha,
+      a,
+      transA ? lda : 1,
+      transA ? 1 : lda,
+      b,
+      transB ? ldb : 1,
+      transB ? 1 : ldb,
+      beta,
+      c,
+      ldc,
+      -n,
+      m,
+    );
+  }
+
+  /** One triangle of C ← alpha·op(A)·op(A)ᵀ + beta·C, where op(A) is n×k. */
+  syrk(
+    upper: boolean,
+    trans: boolean,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    beta: number,
+    c: number,
+    ldc: number,
+  ): void {
+    const row = trans ? lda : 1, column = trans ? 1 : lda;
+    this.bandGemm(n, n, k, alpha, a, row, column, a, column, row, beta, c, ldc, upper ? -n : 0, upper ? 0 : n);
+  }
+
+  /** One triangle of C ← alpha·(op(A)·op(B)ᵀ + op(B)·op(A)ᵀ) + beta·C, where op(A) and op(B) are n×k. */
+  syr2k(
+    upper: boolean,
+    trans: boolean,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+    beta: number,
+    c: number,
+    ldc: number,
+  ): void {
+    const aRow = trans ? lda : 1, aColumn = trans ? 1 : lda, bRow = trans ? ldb : 1, bColumn = trans ? 1 : ldb;
+    const lowest = upper ? -n : 0, highest = upper ? 0 : n;
+    this.bandGemm(n, n, k, alpha, a, aRow, aColumn, b, bColumn, bRow, beta, c, ldc, lowest, highest);
+    this.bandGemm(n, n, k, alpha, b, bRow, bColumn, a, aColumn, aRow, 1, c, ldc, lowest, highest);
+  }
+
+  /** The product behind every level-3 routine; see `stridedGemm`. */
+  protected bandGemm(
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    aRow: number,
+    aColumn: number,
+    b: number,
+    bRow: number,
+    bColumn: number,
+    beta: number,
+    c: number,
+    ldc: number,
+    lowest: number,
+    highest: number,
+  ): void {
+    const { heap } = this;
+    stridedGemm(m, n, k, alpha, heap, a, aRow, aColumn, heap, b, bRow, bColumn, beta, heap, c, ldc, lowest, highest);
+  }
+
+  /** B ← op(A)⁻¹·B on the left, or B·op(A)⁻¹ on the right, for a triangular A and an m×n B. */
+  trsm(
+    left: boolean,
+    upper: boolean,
+    trans: boolean,
+    unit: boolean,
+    m: number,
+    n: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+  ): void {
+    if (m > 0 && n > 0) this.triangular(true, left, upper, trans, unit, m, n, a, lda, b, ldb);
+  }
+
+  /** B ← op(A)·B on the left, or B·op(A) on the right, for a triangular A and an m×n B. */
+  trmm(
+    left: boolean,
+    upper: boolean,
+    trans: boolean,
+    unit: boolean,
+    m: number,
+    n: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+  ): void {
+    if (m > 0 && n > 0) this.triangular(false, left, upper, trans, unit, m, n, a, lda, b, ldb);
+  }
+
+  /** `trsm` and `trmm`, by halving the triangle, so that nearly all the work is in `gemm`. */
+  protected triangular(
+    solve: boolean,
+    left: boolean,
+    upper: boolean,
+    trans: boolean,
+    unit: boolean,
+    m: number,
+    n: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+  ): void {
+    const order = left ? m : n, count = left ? n : m;
+    // Seen from one vector of B, the right side is the left side transposed.
+    const flipped = trans === left, forward = upper === flipped, element = left ? 1 : ldb;
+    if (order <= (count === 1 ? 16 : this.triangleBlock)) {
+      const row = flipped ? lda : 1,
+        column = flipped ? 1 : lda,
+        sign = forward ? 1 : -1,
+        first = forward ? 0 : order - 1;
+      const t = a + first * (lda + 1), x = b + first * element;
+      return this.smallTriangular(
+        solve,
+        unit,
+        order,
+        count,
+        t,
+        sign * row,
+        sign * column,
+        x,
+        sign * element,
+        left ? ldb : 1,
+      );
+    }
+    const half = order > 40 ? Math.round(order / 40) * 20 : order >> 1;
+    const offDiagonal = upper ? a + half * lda : a + half;
+    // The source half feeds the target half through the off-diagonal block.
+    const source = forward ? 0 : half, sourceSize = forward ? half : order - half;
+    const target = forward ? half : 0, targetSize = order - sourceSize, alpha = solve ? -1 : 1;
+    for (let pass = 0; pass < 2; pass++) {
+      const onSource = solve === (pass === 0),
+        start = onSource ? source : target,
+        size = onSource ? sourceSize : targetSize;
+      this.triangular(
+        solve,
+        left,
+        upper,
+        trans,
+        unit,
+        left ? size : m,
+        left ? n : size,
+        a + start * (lda + 1),
+        lda,
+        b + start * element,
+        ldb,
+      );
+      if (pass === 1) break;
+      if (left) {
+        this.gemm(
+          trans,
+          false,
+          targetSize,
+          n,
+          sourceSize,
+          alpha,
+          offDiagonal,
+          lda,
+          b + source,
+          ldb,
+          1,
+          b + target,
+          ldb,
+        );
+      } else {this.gemm(
+          false,
+          trans,
+          m,
+          targetSize,
+          sourceSize,
+          alpha,
+          b + source * ldb,
+          ldb,
+          offDiagonal,
+          lda,
+          1,
+          b + target * ldb,
+          ldb,
+        );}
+    }
+  }
+
+  /** `stridedTriangular` on `count` vectors, `bVector` apart. */
+  protected smallTriangular(
+    solve: boolean,
+    unit: boolean,
+    n: number,
+    count: number,
+    t: number,
+    tRow: number,
+    tColumn: number,
+    b: number,
+    bElement: number,
+    bVector: number,
+  ): void {
+    const { heap } = this;
+    for (let j = 0; j < count; j++) {
+      stridedTriangular(solve, unit, n, heap, t, tRow, tColumn, heap, b + j * bVector, bElement);
+    }
+  }
+}
