@@ -1,0 +1,19 @@
+/**
+ * Matrices, linear systems and decompositions. Tables come in as a `Matrix` or as arrays of rows, and are never changed.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { solve } from "@sauro/sci/linalg";
+ * assert.deepEqual([...solve([[2, 1], [1, 3]], [3, 4])], [1, 1]);
+ * ```
+ * @module
+ */
+export { type Axis, Matrix, type MatrixLike } from "../matrix/mod.ts";
+export { cholesky, type CholeskyFactor } from "./cholesky.ts";
+export * from "./det.ts";
+export { lu, type LuFactors, type Solver } from "./lu.ts";
+export * from "./matmul.ts";
+export * from "./norm.ts";
+export * from "./qr.ts";
+export * from "./solve.ts";

@@ -1,0 +1,21 @@
+import { asVector, checkChoice } from "../core/mod.ts";
+import { frobenius, maxAbs, maxSumAcross, maxSumAlong } from "../dense/mod.ts";
+import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { isVector } from "./_operands.ts";
+
+/**
+ * A norm: "fro", the root of the sum of squares; 1, the largest column sum of magnitudes; "inf", the largest row sum;
+ * 2, the largest singular value; "max", the largest magnitude. A vector counts as one column.
+ */
+export type NormKind = "fro" | 1 | 2 | "inf" | "max";
+
+/** A norm of a matrix or a vector, by default the Frobenius or Euclidean one. It is NaN when an element is. */
+export function norm(a: MatrixLike | ArrayLike<number>, kind: NormKind = "fro"): number {
+  checkChoice("norm", "kind", kind, ["fro", 1, 2, "inf", "max"]);
+  const matrix = isVector(a) ? new Matrix(a.length, 1, asVector("norm", "a", a)) : asMatrix("norm", "a", a);
+  const { rows, cols, data } = matrix;
+  if (data.length === 0) return 0;
+  if (kind === 1) return maxSumAcross(rows, cols, data, 0, cols);
+  if (kind === "inf") return maxSumAlong(rows, cols, data, 0, cols);
+  return (kind === "max" ? maxAbs : frobenius)(1, data.length, data, 0, data.length);
+}

@@ -1,0 +1,46 @@
+import { footprint, leading, withWorkspace } from "../backend/mod.ts";
+import { getri, getrs } from "../dense/mod.ts";
+import type { Matrix, MatrixLike } from "../matrix/mod.ts";
+import { asRightHandSides, asSquare, checkRepresentable, shapedLike, takeMatrix } from "./_operands.ts";
+import { factorRegular, scaleRows } from "./_regular_lu.ts";
+
+/**
+ * Solves A·x = b for a square A, by LU with partial pivoting.
+ *
+ * @throws {SingularMatrixError} when A is singular, exactly or to working precision, however its rows and columns are scaled.
+ */
+export function solve(a: MatrixLike, b: ArrayLike<number>): Float64Array;
+/** Solves A·X = B, a column of X for each column of B. */
+export function solve(a: MatrixLike, b: MatrixLike): Matrix;
+export function solve(a: MatrixLike, b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
+  const matrix = asSquare("solve", a), sides = asRightHandSides("solve", matrix, b);
+  const n = matrix.rows, count = sides.cols, ld = leading(n);
+  const solution = withWorkspace("solve", n * n * (n + 2 * count), footprint(n, n + count + 2), (ws) => {
+    const { lu, pivots, scales } = factorRegular("solve", ws, matrix), x = ws.load(n, count, sides.data, count);
+    if (scales) scaleRows(ws.heap, count, x, ld, scales.rows);
+    getrs(ws, false, n, count, lu, ld, pivots, x, ld);
+    if (scales) scaleRows(ws.heap, count, x, ld, scales.columns);
+    return takeMatrix(ws, n, count, x, ld);
+  });
+  return shapedLike("solve", b, solution);
+}
+
+/**
+ * The inverse of a square matrix. To solve a system, {@linkcode solve} is quicker and more accurate.
+ *
+ * @throws {SingularMatrixError} as {@linkcode solve} does.
+ */
+export function inv(a: MatrixLike): Matrix {
+  const matrix = asSquare("inv", a), n = matrix.rows, ld = leading(n);
+  const inverse = withWorkspace("inv", 2 * n ** 3, footprint(n, 2 * n + 2), (ws) => {
+    const { lu, pivots, scales } = factorRegular("inv", ws, matrix), x = ws.alloc(ld * n);
+    getri(ws, n, lu, ld, pivots, x, ld);
+    if (scales) {
+      scaleRows(ws.heap, n, x, ld, scales.columns);
+      scales.rows.forEach((scale, j) => ws.scal(n, scale, x + j * ld));
+    }
+    return takeMatrix(ws, n, n, x, ld);
+  });
+  checkRepresentable("inv", inverse.data);
+  return inverse;
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal: the `Matrix` class, and the conversions that validate tables on their way into any module.
+ *
+ * @module
+ */
+export { type Axis, Matrix, type MatrixLike } from "./matrix.ts";
+export * from "./conversion.ts";
