@@ -64,3 +64,51 @@ export function gemvT(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, y: i
 export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, a: i32, lda: i32): void {
   for (let j = 0; j < n; j++) axpy(m, alpha * load<f64>(bytes(y + j)), x, a + j * lda);
 }
+
+/**
+ * y ← the share of A·x that comes from columns first … end − 1 of a symmetric A's lower triangle, and from their mirror images.
+ * Each element is loaded once for both of its uses.
+ */
+export function symv(n: i32, first: i32, end: i32, a: i32, lda: i32, x: i32, y: i32): void {
+  memory.fill(bytes(y), 0, bytes(n));
+  const step = bytes(lda);
+  for (let j = first; j < end; j += 4) {
+    // The rows that do not fill a 4×2 tile: the triangle on the diagonal, and one more if that leaves an odd number.
+    const width = min(4, end - j), tiled = width < 4 ? n : j + 4 + ((n - j) & 1);
+    for (let c = j; c < j + width; c++) {
+      const factor = load<f64>(bytes(x + c));
+      let sum = factor * load<f64>(bytes(a + c + c * lda));
+      for (let i = c + 1; i < tiled; i++) {
+        const value = load<f64>(bytes(a + i + c * lda));
+        sum += value * load<f64>(bytes(x + i));
+        store<f64>(bytes(y + i), load<f64>(bytes(y + i)) + factor * value);
+      }
+      store<f64>(bytes(y + c), load<f64>(bytes(y + c)) + sum);
+    }
+    if (tiled == n) continue;
+    const px = bytes(x + j), py = bytes(y + j);
+    const x0 = v128.load64_splat(px),
+      x1 = v128.load64_splat(px, 8),
+      x2 = v128.load64_splat(px, 16),
+      x3 = v128.load64_splat(px, 24);
+    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+    let p0 = bytes(a + tiled + j * lda),
+      p1 = p0 + step,
+      p2 = p1 + step,
+      p3 = p2 + step,
+      q = bytes(x + tiled),
+      r = bytes(y + tiled);
+    for (const stop = bytes(x + n); q < stop; p0 += 16, p1 += 16, p2 += 16, p3 += 16, q += 16, r += 16) {
+      const a0 = v128.load(p0), a1 = v128.load(p1), a2 = v128.load(p2), a3 = v128.load(p3), value = v128.load(q);
+      s0 = madd(a0, value, s0);
+      s1 = madd(a1, value, s1);
+      s2 = madd(a2, value, s2);
+      s3 = madd(a3, value, s3);
+      v128.store(r, madd(a3, x3, madd(a2, x2, madd(a1, x1, madd(a0, x0, v128.load(r))))));
+    }
+    store<f64>(py, load<f64>(py) + sumLanes(s0));
+    store<f64>(py, load<f64>(py, 8) + sumLanes(s1), 8);
+    store<f64>(py, load<f64>(py, 16) + sumLanes(s2), 16);
+    store<f64>(py, load<f64>(py, 24) + sumLanes(s3), 24);
+  }
+}

@@ -8,6 +8,7 @@ export { activeBackend, backendInfo, configure, isTiny, nativeBlas, setShortcuts
 export type { BackendInfo, BackendName, ConfigureOptions } from "./selection.ts";
 export type { SystemLapack } from "./native/system_lapack.ts";
 export { copyBlock, transposeInto } from "./ts/copy.ts";
+export { REFLECTION_SIZE } from "./ts/eigen.ts";
 export { stridedGemm } from "./ts/gemm.ts";
 export * from "./ts/level1.ts";
 export * from "./ts/level2.ts";

@@ -1,6 +1,7 @@
 import { allocate, BackendError } from "../core/mod.ts";
 import type { SystemLapack } from "./native/system_lapack.ts";
 import { copyBlock, transposeInto } from "./ts/copy.ts";
+import { REFLECTION_SIZE, stridedReflect, sumPoles } from "./ts/eigen.ts";
 import { stridedGemm } from "./ts/gemm.ts";
 import {
   isSafeSumOfSquares,
@@ -12,7 +13,7 @@ import {
   stridedRot,
   stridedScal,
 } from "./ts/level1.ts";
-import { dotLines, stridedTriangular, sumLines, updateLines } from "./ts/level2.ts";
+import { dotLines, stridedTriangular, sumLines, symmetricLines, updateLines } from "./ts/level2.ts";
 
 /** The leading dimension for columns of m elements: aligned, and not a large power of two, which would thrash the cache. */
 export function leading(m: number): number {
@@ -58,8 +59,13 @@ export class Workspace {
   /** A new m×n matrix with leading dimension `leading(m)`, copied from a row-major array. */
   load(m: number, n: number, rows: Float64Array, ld: number): number {
     const a = this.alloc(leading(m) * n);
-    transposeInto(m, n, rows, 0, ld, this.heap, a, leading(m));
+    this.loadInto(m, n, rows, ld, a, leading(m));
     return a;
+  }
+
+  /** Copies a row-major m×n array into an existing matrix. */
+  loadInto(m: number, n: number, rows: Float64Array, ld: number, a: number, lda: number): void {
+    transposeInto(m, n, rows, 0, ld, this.heap, a, lda);
   }
 
   /** The n×m transpose of a row-major m×n array, with leading dimension `leading(n)`. It is quicker than `load`. */
@@ -192,6 +198,31 @@ export class Workspace {
     const { heap } = this;
     if (trans) dotLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
     else sumLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
+  }
+
+  /** y ← A·x for a symmetric A, given by its lower triangle. */
+  symv(n: number, a: number, lda: number, x: number, y: number): void {
+    const { heap } = this;
+    stridedKeep(n, 0, heap, y, 1);
+    symmetricLines(true, n, 1, heap, a, lda, heap, x, 1, heap, y, 1);
+  }
+
+  /** See `stridedReflect`. */
+  reflect(count: number, a: number, element: number, vector: number, record: number): void {
+    stridedReflect(this.heap, count, a, element, vector, record);
+  }
+
+  /** Applies `count` recorded reflections, in order, to the columns of a matrix. */
+  reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
+    const { heap } = this;
+    for (; count > 0 && rows > 0; count--, record += REFLECTION_SIZE) {
+      stridedReflect(heap, rows, a + (heap[record] | 0) * lda, lda, 1, record);
+    }
+  }
+
+  /** See `sumPoles`. */
+  poleSums(n: number, weights: number, poles: number, x: number, to: number): void {
+    sumPoles(this.heap, n, weights, poles, x, to);
   }
 
   /** A += alpha·x·yᵀ. */

@@ -10,4 +10,5 @@ export * from "./errors.ts";
 export * from "./letters.ts";
 export * from "./limits.ts";
 export * from "./random.ts";
+export * from "./rows.ts";
 export * from "./vectors.ts";

@@ -7,8 +7,13 @@
  */
 export * from "./cholesky.ts";
 export * from "./condition.ts";
+export * from "./general/geev.ts";
+export * from "./least_squares.ts";
 export * from "./lu.ts";
 export * from "./norms.ts";
+export * from "./pivoted_qr.ts";
 export * from "./qr.ts";
 export { reflectorSpace } from "./reflectors.ts";
 export * from "./scaling.ts";
+export * from "./singular/row_major.ts";
+export * from "./symmetric/syev.ts";

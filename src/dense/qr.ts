@@ -64,10 +64,31 @@ export function ormqr(
   applyReflectors(ws, left, trans, m, n, k, a, lda, tau, c, ldc, false);
 }
 
-/** Allocates and returns the first n ≥ k columns of the m×m Q of k reflectors, with leading dimension `leading(m)`. */
+/** Turns an m×n identity at q into the first n ≥ k columns of the Q of k reflectors. */
+export function formQ(
+  ws: Workspace,
+  m: number,
+  n: number,
+  k: number,
+  a: number,
+  lda: number,
+  tau: number,
+  q: number,
+  ldq: number,
+): void {
+  applyReflectors(ws, true, false, m, n, k, a, lda, tau, q, ldq, true);
+}
+
+/** Like `formQ`, in a new matrix with leading dimension `leading(m)`. */
 export function orgqr(ws: Workspace, m: number, n: number, k: number, a: number, lda: number, tau: number): number {
   const ldq = leading(m), q = ws.alloc(ldq * n);
   ws.clear(m, n, q, ldq, 1);
-  applyReflectors(ws, true, false, m, n, k, a, lda, tau, q, ldq, true);
+  formQ(ws, m, n, k, a, lda, tau, q, ldq);
   return q;
+}
+
+/** Copies the n×n triangle R out of the result of `geqrf`, with zeros below it. */
+export function copyUpper(ws: Workspace, n: number, a: number, lda: number, r: number, ldr: number): void {
+  ws.clear(n, n, r, ldr);
+  for (let j = 0; j < n; j++) ws.copy(j + 1, 1, a + j * lda, lda, r + j * ldr, ldr);
 }

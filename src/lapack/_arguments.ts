@@ -1,5 +1,5 @@
 import type { Workspace } from "../backend/mod.ts";
-import { badArgument, checkIndexBuffer, checkMatrixBuffer, checkSize } from "../core/mod.ts";
+import { ArgumentError, badArgument, checkIndexBuffer, checkMatrixBuffer, checkSize, type Uplo } from "../core/mod.ts";
 
 /** Requires the sizes m and n, and an m×n matrix a. */
 export function checkMatrix(caller: string, m: number, n: number, a: Float64Array, lda: number): void {
@@ -37,4 +37,24 @@ export function loadPivots(caller: string, ws: Workspace, n: number, ipiv: Int32
 /** Copies 0-based indices out of the workspace, 1-based. */
 export function storePivots(ws: Workspace, n: number, pivots: number, ipiv: Int32Array): void {
   for (let i = 0; i < n; i++) ipiv[i] = ws.heap[pivots + i] + 1;
+}
+
+/** Refuses NaN and ±Infinity in a matrix, or in its `uplo` triangle: some LAPACK iterations never end on them. */
+export function checkFiniteRows(
+  caller: string,
+  name: string,
+  m: number,
+  n: number,
+  a: Float64Array,
+  lda: number,
+  uplo?: Uplo,
+): void {
+  for (let i = 0; i < m && n > 0; i++) {
+    for (let j = uplo === "U" ? i : 0, end = uplo === "L" ? Math.min(n, i + 1) : n; j < end; j++) {
+      const value = a[i * lda + j];
+      if (!Number.isFinite(value)) {
+        throw new ArgumentError(`${caller}: ${name} must be finite, but has ${value} at row ${i}, column ${j}`);
+      }
+    }
+  }
 }

@@ -1,6 +1,7 @@
 import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import {
   checkBuffer,
+  checkIndexBuffer,
   checkInteger,
   checkMatrixBuffer,
   checkSize,
@@ -9,8 +10,8 @@ import {
   type Side,
   type Transpose,
 } from "../core/mod.ts";
-import { geqrf, orgqr, ormqr, reflectorSpace } from "../dense/mod.ts";
-import { checkMatrix } from "./_arguments.ts";
+import { geqp3, geqrf, orgqr, ormqr, reflectorSpace } from "../dense/mod.ts";
+import { checkMatrix, storePivots } from "./_arguments.ts";
 
 /**
  * Factorises an m×n matrix as A = Q·R. On return `a` holds R on and above the diagonal. Q is the product of the
@@ -27,6 +28,35 @@ export function dgeqrf(m: number, n: number, a: Float64Array, lda: number, tau: 
     const qr = ws.load(m, n, a, lda), factors = ws.alloc(k);
     geqrf(ws, m, n, qr, leading(m), factors);
     ws.store(m, n, qr, leading(m), a, lda);
+    ws.storeVector(k, factors, tau);
+    return 0;
+  });
+}
+
+/**
+ * Factorises an m×n matrix as A·P = Q·R with column pivoting, stored as by {@linkcode dgeqrf}. On return column j of A·P is
+ * column `jpvt[j]` of A, counting from 1. Every column is free to move: what `jpvt` held before is not read.
+ *
+ * @returns 0.
+ */
+export function dgeqp3(
+  m: number,
+  n: number,
+  a: Float64Array,
+  lda: number,
+  jpvt: Int32Array,
+  tau: Float64Array,
+): number {
+  checkMatrix("dgeqp3", m, n, a, lda);
+  const k = Math.min(m, n);
+  checkIndexBuffer("dgeqp3", "jpvt", jpvt, n);
+  checkBuffer("dgeqp3", "tau", tau, k);
+  if (n === 0) return 0;
+  return withWorkspace("dgeqp3", 2 * m * n * k, footprint(m, n) + 5 * n + reflectorSpace(m, n), (ws) => {
+    const qr = ws.load(m, n, a, lda), order = ws.alloc(n), factors = ws.alloc(k);
+    geqp3(ws, m, n, qr, leading(m), order, factors);
+    ws.store(m, n, qr, leading(m), a, lda);
+    storePivots(ws, n, order, jpvt);
     ws.storeVector(k, factors, tau);
     return 0;
   });

@@ -1,5 +1,14 @@
 import type { Workspace } from "../backend/mod.ts";
-import { ArgumentError, asFiniteVector, DimensionError, findNonFinite, isArrayLike } from "../core/mod.ts";
+import {
+  ArgumentError,
+  asFiniteVector,
+  checkBoolean,
+  checkOptions,
+  ConvergenceError,
+  DimensionError,
+  findNonFinite,
+  isArrayLike,
+} from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 
 /** Whether an operand that may be either is a vector, not a table. */
@@ -19,6 +28,19 @@ export function asRightHandSides(caller: string, a: Matrix, b: ArrayLike<number>
   const sides = isVector(b) ? new Matrix(b.length, 1, asFiniteVector(caller, "b", b)) : asFiniteMatrix(caller, "b", b);
   if (sides.rows !== a.rows) throw new DimensionError(`${caller}: b has ${sides.rows} rows, but a is ${shapeOf(a)}`);
   return sides;
+}
+
+/** Validates the options of an eigensolver, and returns whether they ask for vectors. */
+export function wantsVectors(caller: string, options: { vectors?: boolean }): boolean {
+  checkOptions(caller, options, ["vectors"]);
+  const { vectors = true } = options;
+  checkBoolean(caller, "vectors", vectors);
+  return vectors;
+}
+
+/** Turns the failure code of an iteration into an error. */
+export function checkConverged(caller: string, info: number): void {
+  if (info !== 0) throw new ConvergenceError(`${caller}: the iteration did not converge`);
 }
 
 /** Refuses a result that overflowed although its inputs were finite. */

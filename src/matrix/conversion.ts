@@ -1,5 +1,4 @@
-import { ArgumentError, findNonFinite } from "../core/mod.ts";
-import { flattenRows } from "./_rows.ts";
+import { ArgumentError, findNonFinite, flattenRows } from "../core/mod.ts";
 import { Matrix, type MatrixLike } from "./matrix.ts";
 
 /** A validated matrix for reading only: it may be the user's own. */

@@ -11,6 +11,7 @@ import {
   checkNumber,
   checkOptions,
   DimensionError,
+  flattenRows,
   isArrayLike,
   MAX_ELEMENTS,
   MAX_ITEMS,
@@ -18,7 +19,6 @@ import {
 } from "../core/mod.ts";
 import { combine, type Operation, reduce, type Reduction } from "./_elementwise.ts";
 import { formatMatrix } from "./_format.ts";
-import { flattenRows } from "./_rows.ts";
 
 /** A table of numbers: a `Matrix` or an array of equally long rows. */
 export type MatrixLike = Matrix | readonly ArrayLike<number>[];

@@ -58,6 +58,11 @@ export class NativeWorkspace extends Workspace {
     );
   }
 
+  override symv(n: number, a: number, lda: number, x: number, y: number): void {
+    if (n * n < FOREIGN_CALL_COST) return super.symv(n, a, lda, x, y);
+    this.#blas.cblas_dsymv(columnMajor, uplo(false), n, 1, this.at(a), lda, this.at(x), 1, 0, this.at(y), 1);
+  }
+
   override ger(m: number, n: number, alpha: number, x: number, y: number, a: number, lda: number): void {
     if (m * n < FOREIGN_CALL_COST) return super.ger(m, n, alpha, x, y, a, lda);
     this.#blas.cblas_dger(columnMajor, m, n, alpha, this.at(x), 1, this.at(y), 1, this.at(a), lda);

@@ -11,6 +11,10 @@ export type KernelName =
   | "gemvN"
   | "gemvT"
   | "ger"
+  | "symv"
+  | "reflect"
+  | "reflectColumns"
+  | "poleSums"
   | "swapRows"
   | "gemm"
   | "triangular";

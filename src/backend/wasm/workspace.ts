@@ -72,6 +72,22 @@ export class WasmWorkspace extends Workspace {
     else this.kernels.gemvN(m, n, alpha, a, lda, x, y);
   }
 
+  override symv(n: number, a: number, lda: number, x: number, y: number): void {
+    this.kernels.symv(n, 0, n, a, lda, x, y);
+  }
+
+  override reflect(count: number, a: number, element: number, vector: number, record: number): void {
+    this.kernels.reflect(count, a, element, vector, record);
+  }
+
+  override reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
+    this.kernels.reflectColumns(rows, a, lda, count, record);
+  }
+
+  override poleSums(n: number, weights: number, poles: number, x: number, to: number): void {
+    this.kernels.poleSums(n, weights, poles, x, to);
+  }
+
   override ger(m: number, n: number, alpha: number, x: number, y: number, a: number, lda: number): void {
     this.kernels.ger(m, n, alpha, x, y, a, lda);
   }

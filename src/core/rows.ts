@@ -1,4 +1,7 @@
-import { allocate, ArgumentError, badArgument, describe, DimensionError, isArrayLike } from "../core/mod.ts";
+import { badArgument, describe } from "./arguments.ts";
+import { ArgumentError, DimensionError } from "./errors.ts";
+import { allocate } from "./limits.ts";
+import { isArrayLike } from "./vectors.ts";
 
 /** Validates an array of rows and copies it into row-major storage. */
 export function flattenRows(

@@ -1,0 +1,45 @@
+import { footprint, leading, withWorkspace } from "../backend/mod.ts";
+import { syev, syevSpace } from "../dense/mod.ts";
+import type { Matrix, MatrixLike } from "../matrix/mod.ts";
+import { asSquare, checkConverged, checkRepresentable, takeMatrix, wantsVectors } from "./_operands.ts";
+
+/** The options of {@linkcode eigh} and `eig`. */
+export interface EigenOptions {
+  /** Whether to find the eigenvectors too (default true). The values alone are several times quicker. */
+  vectors?: boolean;
+}
+
+/** The result of {@linkcode eigh}. */
+export interface SymmetricEigen {
+  /** The eigenvalues, ascending. */
+  readonly values: Float64Array;
+  /** Orthonormal eigenvectors: column j belongs to value j. */
+  readonly vectors: Matrix;
+}
+
+/**
+ * The eigenvalues and eigenvectors of a symmetric matrix. Only the lower triangle is used.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { eigh } from "@sauro/sci/linalg";
+ * assert.deepEqual([...eigh([[2, 1], [1, 2]]).values].map(Math.fround), [1, 3]);
+ * ```
+ */
+export function eigh(a: MatrixLike, options?: { vectors?: true }): SymmetricEigen;
+/** The eigenvalues, and the eigenvectors unless `vectors` is false. */
+export function eigh(
+  a: MatrixLike,
+  options: EigenOptions,
+): { readonly values: Float64Array; readonly vectors?: Matrix };
+export function eigh(a: MatrixLike, options: EigenOptions = {}): { values: Float64Array; vectors?: Matrix } {
+  const vectors = wantsVectors("eigh", options), { rows: n, data } = asSquare("eigh", a);
+  return withWorkspace("eigh", 5 * n ** 3, footprint(n, n + 1) + syevSpace(vectors, n), (ws) => {
+    const matrix = ws.load(n, n, data, n), w = ws.alloc(n);
+    checkConverged("eigh", syev(ws, vectors, false, n, matrix, leading(n), w));
+    const values = ws.storeVector(n, w);
+    checkRepresentable("eigh", values);
+    return vectors ? { values, vectors: takeMatrix(ws, n, n, matrix, leading(n)) } : { values };
+  });
+}
