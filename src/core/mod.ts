@@ -11,4 +11,5 @@ export * from "./letters.ts";
 export * from "./limits.ts";
 export * from "./random.ts";
 export * from "./rows.ts";
+export * from "./saved.ts";
 export * from "./vectors.ts";

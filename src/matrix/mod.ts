@@ -4,4 +4,5 @@
  * @module
  */
 export { type Axis, Matrix, type MatrixLike } from "./matrix.ts";
+export * from "./column_statistics.ts";
 export * from "./conversion.ts";

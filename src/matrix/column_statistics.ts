@@ -1,0 +1,115 @@
+import type { Matrix } from "./matrix.ts";
+
+/** One value per column in each field. A column with no values has count 0, sum 0 and NaN elsewhere. */
+export interface ColumnStatistics {
+  /** How many values were counted. */
+  count: Int32Array;
+  /** The smallest value. */
+  min: Float64Array;
+  /** The largest value. */
+  max: Float64Array;
+  /** The sum, as if accumulated in twice the precision. */
+  sum: Float64Array;
+  /** The mean: finite whenever the values are, and exactly the value of a constant column. */
+  mean: Float64Array;
+  /** The standard deviation: exactly 0 for a constant column, and so for a single value. */
+  deviation: Float64Array;
+}
+
+// Columns are walked down one short block of rows at a time, which keeps the block in cache and the sums in registers.
+const BLOCK_ROWS = 32;
+
+/** Counts, extremes and the sums of scale·x over everything but NaN, with Knuth's error-free additions. */
+function accumulate({ rows, cols, data }: Matrix, scale: number): Omit<ColumnStatistics, "mean" | "deviation"> {
+  const count = new Int32Array(cols).fill(rows), sum = new Float64Array(cols), lost = new Float64Array(cols);
+  const min = new Float64Array(cols).fill(Infinity), max = new Float64Array(cols).fill(-Infinity);
+  for (let first = 0; first < rows; first += BLOCK_ROWS) {
+    const end = Math.min(rows, first + BLOCK_ROWS) * cols;
+    for (let j = 0; j < cols; j++) {
+      let low = min[j], high = max[j], total = sum[j], error = lost[j];
+      for (let p = first * cols + j; p < end; p += cols) {
+        const value = data[p];
+        if (!(value >= low && value <= high)) {
+          if (value !== value) {
+            count[j]--;
+            continue;
+          }
+          if (value < low) low = value;
+          if (value > high) high = value;
+        }
+        const term = value * scale, next = total + term, added = next - total;
+        error += (total - (next - added)) + (term - added);
+        total = next;
+      }
+      min[j] = low, max[j] = high, sum[j] = total, lost[j] = error;
+    }
+  }
+  for (let j = 0; j < cols; j++) if (Number.isFinite(lost[j])) sum[j] += lost[j];
+  return { count, min, max, sum };
+}
+
+/** Σd² − (Σd)²/count for d = scale·(x − mean); the second term takes out the rounding error of the mean. */
+function centredSquares(matrix: Matrix, count: Int32Array, mean: Float64Array, scale: Float64Array): Float64Array {
+  const { rows, cols, data } = matrix;
+  const squares = new Float64Array(cols), lost = new Float64Array(cols), drift = new Float64Array(cols);
+  for (let first = 0; first < rows; first += BLOCK_ROWS) {
+    const end = Math.min(rows, first + BLOCK_ROWS) * cols;
+    for (let j = 0; j < cols; j++) {
+      const factor = scale[j], centre = mean[j] * factor;
+      let linear = 0, square = 0;
+      for (let p = first * cols + j; p < end; p += cols) {
+        const d = data[p] * factor - centre;
+        if (d !== d) continue;
+        linear += d;
+        square += d * d;
+      }
+      const next = squares[j] + square, added = next - squares[j];
+      lost[j] += (squares[j] - (next - added)) + (square - added);
+      squares[j] = next;
+      drift[j] += linear;
+    }
+  }
+  return squares.map((total, j) => Math.max(0, total + lost[j] - drift[j] * drift[j] / count[j]));
+}
+
+/** A power of two that brings `size` near 1, so that multiplying by it is exact and squares stay in range. */
+export function reciprocalPowerOfTwo(size: number): number {
+  return size > 0 ? 2 ** -Math.max(-1022, Math.min(1022, Math.round(Math.log2(size)))) : 1;
+}
+
+/**
+ * Statistics of each column, in two passes and without overflow or underflow on the way. The deviation divides by the
+ * count, or by one less with `sample`. A NaN makes its column's statistics NaN unless `ignoreNaN` is set. ±Infinity
+ * shows in `min` or `max`, and makes the deviation NaN.
+ */
+export function columnStatistics(
+  matrix: Matrix,
+  { ignoreNaN = false, sample = false }: { ignoreNaN?: boolean; sample?: boolean } = {},
+): ColumnStatistics {
+  const { count, min, max, sum } = accumulate(matrix, 1);
+  const mean = sum.map((total, j) => total / count[j]);
+  if (!sum.every(Number.isFinite)) {
+    const shrink = 2 ** -32, shrunk = accumulate(matrix, shrink).sum;
+    shrunk.forEach((total, j) => {
+      if (!Number.isFinite(sum[j])) sum[j] = total / shrink, mean[j] = total / count[j] / shrink;
+    });
+  }
+  mean.forEach((value, j) => mean[j] = count[j] > 0 ? Math.min(max[j], Math.max(min[j], value)) : NaN);
+  const scale = max.map((high, j) => reciprocalPowerOfTwo(Math.max(high, -min[j])));
+  const deviation = centredSquares(matrix, count, mean, scale).map((squares, j) => {
+    if (!Number.isFinite(mean[j])) return NaN;
+    return min[j] === max[j] ? 0 : Math.sqrt(squares / (sample ? count[j] - 1 : count[j])) / scale[j];
+  });
+  for (let j = 0; j < matrix.cols; j++) {
+    if (count[j] === 0) min[j] = max[j] = NaN;
+    if (ignoreNaN || count[j] === matrix.rows) continue;
+    count[j] = matrix.rows;
+    min[j] =
+      max[j] =
+      sum[j] =
+      mean[j] =
+      deviation[j] =
+        NaN;
+  }
+  return { count, min, max, sum, mean, deviation };
+}
