@@ -17,59 +17,81 @@ export interface ColumnStatistics {
 }
 
 // Columns are walked down one short block of rows at a time, which keeps the block in cache and the sums in registers.
+// Each block is a call, because the engine compiles a function that is called often far better than one long loop.
 const BLOCK_ROWS = 32;
 
-/** Counts, extremes and the sums of scale·x over everything but NaN, with Knuth's error-free additions. */
-function accumulate({ rows, cols, data }: Matrix, scale: number): Omit<ColumnStatistics, "mean" | "deviation"> {
+/** Running totals per column. `lost` collects the rounding errors of `sum`, by Knuth's error-free addition. */
+interface Totals extends Omit<ColumnStatistics, "mean" | "deviation"> {
+  lost: Float64Array;
+}
+
+function accumulateBlock(data: Float64Array, start: number, end: number, scale: number, totals: Totals): void {
+  const { count, min, max, sum, lost } = totals, cols = sum.length | 0;
+  for (let j = 0; j < cols; j++) {
+    let low = min[j], high = max[j], total = sum[j], error = lost[j];
+    for (let p = start + j; p < end; p += cols) {
+      const value = data[p];
+      if (!(value >= low && value <= high)) {
+        if (value !== value) {
+          count[j]--;
+          continue;
+        }
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+      const term = value * scale, next = total + term, added = next - total;
+      error += (total - (next - added)) + (term - added);
+      total = next;
+    }
+    min[j] = low, max[j] = high, sum[j] = total, lost[j] = error;
+  }
+}
+
+/** Counts, extremes and the sums of scale·x, over everything but NaN. */
+function accumulate({ rows, cols, data }: Matrix, scale: number): Totals {
   const count = new Int32Array(cols).fill(rows), sum = new Float64Array(cols), lost = new Float64Array(cols);
   const min = new Float64Array(cols).fill(Infinity), max = new Float64Array(cols).fill(-Infinity);
-  for (let first = 0; first < rows; first += BLOCK_ROWS) {
-    const end = Math.min(rows, first + BLOCK_ROWS) * cols;
-    for (let j = 0; j < cols; j++) {
-      let low = min[j], high = max[j], total = sum[j], error = lost[j];
-      for (let p = first * cols + j; p < end; p += cols) {
-        const value = data[p];
-        if (!(value >= low && value <= high)) {
-          if (value !== value) {
-            count[j]--;
-            continue;
-          }
-          if (value < low) low = value;
-          if (value > high) high = value;
-        }
-        const term = value * scale, next = total + term, added = next - total;
-        error += (total - (next - added)) + (term - added);
-        total = next;
-      }
-      min[j] = low, max[j] = high, sum[j] = total, lost[j] = error;
-    }
+  const totals = { count, min, max, sum, lost };
+  for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
+    accumulateBlock(data, start, Math.min(data.length, start + BLOCK_ROWS * cols), scale, totals);
   }
   for (let j = 0; j < cols; j++) if (Number.isFinite(lost[j])) sum[j] += lost[j];
-  return { count, min, max, sum };
+  return totals;
+}
+
+/** Adds Σd², its rounding error and Σd to each column's three `moments`, for d = scale·(x − mean). */
+function squareBlock(
+  data: Float64Array,
+  start: number,
+  end: number,
+  mean: Float64Array,
+  scale: Float64Array,
+  moments: Float64Array,
+): void {
+  const cols = mean.length | 0;
+  for (let j = 0; j < cols; j++) {
+    const factor = scale[j], centre = mean[j] * factor;
+    let linear = 0, square = 0;
+    for (let p = start + j; p < end; p += cols) {
+      const d = data[p] * factor - centre;
+      if (d !== d) continue;
+      linear += d;
+      square += d * d;
+    }
+    const total = moments[3 * j], next = total + square, added = next - total;
+    moments[3 * j] = next;
+    moments[3 * j + 1] += (total - (next - added)) + (square - added);
+    moments[3 * j + 2] += linear;
+  }
 }
 
 /** Σd² − (Σd)²/count for d = scale·(x − mean); the second term takes out the rounding error of the mean. */
 function centredSquares(matrix: Matrix, count: Int32Array, mean: Float64Array, scale: Float64Array): Float64Array {
-  const { rows, cols, data } = matrix;
-  const squares = new Float64Array(cols), lost = new Float64Array(cols), drift = new Float64Array(cols);
-  for (let first = 0; first < rows; first += BLOCK_ROWS) {
-    const end = Math.min(rows, first + BLOCK_ROWS) * cols;
-    for (let j = 0; j < cols; j++) {
-      const factor = scale[j], centre = mean[j] * factor;
-      let linear = 0, square = 0;
-      for (let p = first * cols + j; p < end; p += cols) {
-        const d = data[p] * factor - centre;
-        if (d !== d) continue;
-        linear += d;
-        square += d * d;
-      }
-      const next = squares[j] + square, added = next - squares[j];
-      lost[j] += (squares[j] - (next - added)) + (square - added);
-      squares[j] = next;
-      drift[j] += linear;
-    }
+  const { cols, data } = matrix, moments = new Float64Array(3 * cols);
+  for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
+    squareBlock(data, start, Math.min(data.length, start + BLOCK_ROWS * cols), mean, scale, moments);
   }
-  return squares.map((total, j) => Math.max(0, total + lost[j] - drift[j] * drift[j] / count[j]));
+  return mean.map((_, j) => Math.max(0, moments[3 * j] + moments[3 * j + 1] - moments[3 * j + 2] ** 2 / count[j]));
 }
 
 /** A power of two that brings `size` near 1, so that multiplying by it is exact and squares stay in range. */
