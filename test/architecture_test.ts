@@ -7,7 +7,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LAYERS = [
   ["core", "files", "ffi", "backend"],
   ["dense", "blas", "lapack", "float64"],
-  ["matrix", "linalg", "optimize", "interpolate", "special", "foft", "iter", "check"],
+  ["matrix", "systems", "vtk", "linalg", "optimize", "interpolate", "special", "foft", "iter", "check"],
   ["ml", "preprocessing", "geometry", "mesh", "fields", "io"],
   ["plot", "async"],
 ];

@@ -3,6 +3,7 @@
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
+import { writeOrCheck } from "./generated.ts";
 
 const TARGET = new URL("../src/backend/wasm/binary.generated.ts", import.meta.url);
 
@@ -14,9 +15,9 @@ async function compile(features: string): Promise<Uint8Array> {
     ...["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", features],
     ...["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
   ], {
-    // AssemblyScript appends ".ts" to import paths, which Deno's tools want written out.
+    // AssemblyScript wants import paths without the ".ts" that Deno's tools require.
     readFile: (name: string, baseDir: string): Promise<string | null> =>
-      Deno.readTextFile(`${baseDir}/${name.replace(/\.ts\.ts$/, ".ts")}`).catch(() => null),
+      Deno.readTextFile(`${baseDir}/${name}`).then((text) => text.replaceAll('.ts";', '";'), () => null),
     writeFile(_name: string, contents: Uint8Array | string): void {
       if (typeof contents !== "string") binary = contents;
     },
@@ -46,8 +47,4 @@ const source = [
   declaration("PLAIN_SIMD", "The kernels for engines without relaxed SIMD.", await compile("simd")),
 ].join("\n");
 
-if (!Deno.args.includes("--check")) await Deno.writeTextFile(TARGET, source);
-else if (await Deno.readTextFile(TARGET) !== source) {
-  console.error("The embedded WebAssembly is out of date: run `deno task build:wasm`.");
-  Deno.exit(1);
-}
+await writeOrCheck(TARGET, source, "build:wasm");

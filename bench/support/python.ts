@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 
 /** Debian's Python, whose NumPy uses the same OpenBLAS as Sauro. Set PYTHON to use another. */
-const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
+export const PYTHON: string = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
 
 /** Runs a script that prints JSON. When Python or one of its packages is missing, it says so and gives undefined. */
 export async function runPython<T>(script: URL, args: readonly string[] = []): Promise<T | undefined> {

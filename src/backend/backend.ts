@@ -2,6 +2,7 @@ import { type CblasRoutines, installHint, loadNative, type NativeLibraries } fro
 import { BackendError, messageOf } from "../core/mod.ts";
 import { NativeWorkspace } from "./native/workspace.ts";
 import { compileKernels } from "./wasm/kernels.ts";
+import type { ThreadedWorkspace } from "./wasm/threaded_workspace.ts";
 import { WasmWorkspace } from "./wasm/workspace.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -11,6 +12,9 @@ export type BackendName = "native" | "wasm" | "ts";
 /** A workspace of more doubles than this (128 MiB) goes back to the system after the call that needed it. */
 const RETAINED_SIZE = 2 ** 24;
 
+/** The thread count that OpenBLAS started with. */
+let openBlasDefault: number | undefined;
+
 /** A source of workspaces. It keeps one between calls, because fresh memory costs a page fault every 4 KiB. */
 export class Backend {
   readonly name: BackendName;
@@ -18,6 +22,8 @@ export class Backend {
   note: string = "";
   libraries: readonly string[] = [];
   blas: CblasRoutines | undefined = undefined;
+  /** The workspace that worker threads share, if they were asked for. */
+  threaded: ThreadedWorkspace | undefined = undefined;
   readonly #create: () => Workspace;
   #idle: Workspace | undefined;
 
@@ -28,7 +34,20 @@ export class Backend {
   }
 
   get threads(): number {
-    return this.blas?.openblas_get_num_threads?.() ?? 1;
+    return this.threaded?.threads ?? this.blas?.openblas_get_num_threads?.() ?? 1;
+  }
+
+  /** Sets the number of threads, where the backend has any. Left out, it is 1 for wasm and OpenBLAS's own choice for native. */
+  async useThreads(threads: number | undefined): Promise<void> {
+    if (this.blas) {
+      openBlasDefault ??= this.threads;
+      if ((threads ?? openBlasDefault) !== this.threads) {
+        this.blas.openblas_set_num_threads?.(threads ?? openBlasDefault);
+      }
+    } else if (this.name === "wasm" && threads !== undefined && threads > 1) {
+      const { ThreadedWorkspace } = await import("./wasm/threaded_workspace.ts");
+      this.#idle = this.threaded = await ThreadedWorkspace.start(threads);
+    }
   }
 
   /** A workspace with room for `size` doubles. A call made while one is in use, from a callback, gets another. */
@@ -44,7 +63,9 @@ export class Backend {
   }
 
   release(ws: Workspace): void {
-    if (ws.heap.length <= RETAINED_SIZE) this.#idle ??= ws;
+    // The workers are bound to their memory, so that one stays whatever its size.
+    if (ws === this.threaded) this.#idle = ws;
+    else if (ws.heap.length <= RETAINED_SIZE) this.#idle ??= ws;
   }
 }
 

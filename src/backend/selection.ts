@@ -37,6 +37,8 @@ const TINY_WORK = 2000;
 const SLACK = 16384;
 
 let active: Backend | undefined;
+/** Calls of `configure` are numbered, so that of two that overlap the later one wins. */
+let latestTicket = 0, activeTicket = 0;
 let tiny: Backend | undefined;
 let tinyWork = TINY_WORK;
 
@@ -76,7 +78,8 @@ export function activeBackend(): Backend {
  * Chooses the backend for every later call. An option left out takes its default, not its previous value. After a failure
  * the previous backend stays in use.
  *
- * @throws {BackendError} when a backend asked for by name is unavailable, with what was tried and the install command.
+ * @throws {BackendError} when a backend asked for by name is unavailable, with what was tried and the install command,
+ * or when worker threads cannot be started.
  * @example
  * ```ts
  * import assert from "node:assert/strict";
@@ -85,12 +88,17 @@ export function activeBackend(): Backend {
  * assert.equal(backendInfo().name, "wasm");
  * ```
  */
-// deno-lint-ignore require-await
 export async function configure(options: ConfigureOptions = {}): Promise<void> {
   checkOptions("configure", options, ["backend", "threads", "library"]);
   if (options.threads !== undefined) checkInteger("configure", "threads", options.threads, 1, MAX_THREADS);
-  active = select(options);
-  if (options.threads !== undefined) active.blas?.openblas_set_num_threads?.(options.threads);
+  const backend = select(options), ticket = ++latestTicket;
+  const starting = backend.useThreads(options.threads);
+  // Only worker threads have to be waited for; without them the choice holds at once, awaited or not.
+  if (backend.name === "wasm" && options.threads! > 1) await starting;
+  if (ticket < activeTicket) return backend.threaded?.team.stop();
+  active?.threaded?.team.stop();
+  active = backend;
+  activeTicket = ticket;
 }
 
 /** Describes the backend in use. */

@@ -44,8 +44,9 @@ function factorRecursively(ws: Workspace, m: number, n: number, a: number, lda: 
  * Returns 0, or the 1-based position of the first zero pivot.
  */
 export function getrf(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
-  if (m === 0 || n === 0) return 0;
-  return ws.lapack ? ws.lapack.getrf(m, n, a, lda, pivots) : factorRecursively(ws, m, n, a, lda, pivots);
+  // Never the system's: multithreaded OpenBLAS dgetrf takes over 3 MiB of stack, and so crashes any thread that has 2 MiB,
+  // such as those of `deno test`.
+  return m === 0 || n === 0 ? 0 : factorRecursively(ws, m, n, a, lda, pivots);
 }
 
 /** B ← op(A)⁻¹·B from the output of `getrf`. */

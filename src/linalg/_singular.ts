@@ -1,7 +1,8 @@
 import { checkFits, checkNonNegative, checkOptions } from "../core/mod.ts";
 import { rowMajorSvd } from "../dense/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
-import { checkConverged, checkRepresentable } from "./_operands.ts";
+import { checkRepresentable } from "../systems/mod.ts";
+import { checkConverged } from "./_operands.ts";
 
 /** The options of the functions that decide a matrix's rank. */
 export interface RankOptions {

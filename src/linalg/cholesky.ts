@@ -1,29 +1,9 @@
 import { copyBlock, footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { dtrsm } from "../blas/mod.ts";
 import { NotPositiveDefiniteError } from "../core/mod.ts";
 import { potrf } from "../dense/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, asSquare, shapedLike } from "./_operands.ts";
-import type { Solver } from "./lu.ts";
-
-/** The result of {@linkcode cholesky}. */
-export interface CholeskyFactor extends Solver {
-  /** The lower triangle, with a positive diagonal. */
-  readonly l: Matrix;
-}
-
-/** Completes the factor with its `solve`. */
-export function choleskyFromFactor(l: Matrix): CholeskyFactor {
-  function solve(b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
-    const x = asRightHandSides("cholesky.solve", l, b).clone(), n = l.rows;
-    if (x.data.length > 0) {
-      dtrsm("L", "L", "N", "N", n, x.cols, 1, l.data, n, x.data, x.cols);
-      dtrsm("L", "L", "T", "N", n, x.cols, 1, l.data, n, x.data, x.cols);
-    }
-    return shapedLike("cholesky.solve", b, x);
-  }
-  return { l, solve: solve as Solver["solve"] };
-}
+import { type CholeskyFactor, choleskyFromFactor } from "../systems/mod.ts";
+import { asSquare } from "./_operands.ts";
 
 /**
  * Factorises a symmetric positive definite matrix as A = L·Lᵀ. Only the lower triangle is used.

@@ -1,7 +1,8 @@
 import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import { geev, geevSpace } from "../dense/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { asSquare, checkConverged, checkRepresentable, takeMatrix, wantsVectors } from "./_operands.ts";
+import { checkRepresentable } from "../systems/mod.ts";
+import { asSquare, checkConverged, takeMatrix, wantsVectors } from "./_operands.ts";
 import type { EigenOptions } from "./eigh.ts";
 
 /** Complex numbers, as their real parts and their imaginary parts. */

@@ -1,7 +1,8 @@
 import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import { syev, syevSpace } from "../dense/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
-import { asSquare, checkConverged, checkRepresentable, takeMatrix, wantsVectors } from "./_operands.ts";
+import { checkRepresentable } from "../systems/mod.ts";
+import { asSquare, checkConverged, takeMatrix, wantsVectors } from "./_operands.ts";
 
 /** The options of {@linkcode eigh} and `eig`. */
 export interface EigenOptions {

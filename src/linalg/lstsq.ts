@@ -1,7 +1,8 @@
 import { stridedNrm2 } from "../backend/mod.ts";
 import { rowMajorLeastSquares } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, checkConverged, shapedLike } from "./_operands.ts";
+import { asRightHandSides, shapedLike } from "../systems/mod.ts";
+import { checkConverged } from "./_operands.ts";
 import { type RankOptions, rankTolerance } from "./_singular.ts";
 import { matmul } from "./matmul.ts";
 

@@ -1,7 +1,7 @@
 import { ddot, dgemm, dgemv } from "../blas/mod.ts";
 import { asVector, DimensionError } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
-import { isVector } from "./_operands.ts";
+import { isVector } from "../systems/mod.ts";
 
 /**
  * The matrix product A·B. NaN and Infinity propagate as in any arithmetic.

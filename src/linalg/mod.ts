@@ -10,13 +10,14 @@
  * @module
  */
 export { type Axis, Matrix, type MatrixLike } from "../matrix/mod.ts";
+export type { CholeskyFactor, LuFactors, Solver } from "../systems/mod.ts";
 export type { RankOptions } from "./_singular.ts";
-export { cholesky, type CholeskyFactor } from "./cholesky.ts";
+export * from "./cholesky.ts";
 export * from "./det.ts";
 export * from "./eig.ts";
 export * from "./eigh.ts";
 export * from "./lstsq.ts";
-export { lu, type LuFactors, type Solver } from "./lu.ts";
+export * from "./lu.ts";
 export * from "./matmul.ts";
 export * from "./norm.ts";
 export * from "./qr.ts";

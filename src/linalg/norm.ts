@@ -1,7 +1,7 @@
 import { asVector, checkChoice, findNonFinite } from "../core/mod.ts";
 import { frobenius, maxAbs, maxSumAcross, maxSumAlong } from "../dense/mod.ts";
 import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { isVector } from "./_operands.ts";
+import { isVector } from "../systems/mod.ts";
 import { decompose } from "./_singular.ts";
 
 /**

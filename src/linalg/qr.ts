@@ -2,7 +2,8 @@ import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import { checkBoolean, checkFits, checkOptions } from "../core/mod.ts";
 import { geqp3, geqrf, orgqr, reflectorSpace } from "../dense/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable, keepUpper, takeMatrix } from "./_operands.ts";
+import { checkRepresentable } from "../systems/mod.ts";
+import { keepUpper, takeMatrix } from "./_operands.ts";
 
 /** The options of {@linkcode qr} and {@linkcode pivotedQr}. */
 export interface QrOptions {

@@ -1,7 +1,8 @@
 import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import { getri, getrs } from "../dense/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, asSquare, checkRepresentable, shapedLike, takeMatrix } from "./_operands.ts";
+import { asRightHandSides, checkRepresentable, shapedLike } from "../systems/mod.ts";
+import { asSquare, takeMatrix } from "./_operands.ts";
 import { factorRegular, scaleRows } from "./_regular_lu.ts";
 
 /**

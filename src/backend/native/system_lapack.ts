@@ -24,15 +24,6 @@ export class SystemLapack {
     return this.#ws.heap.subarray(offset);
   }
 
-  /** LU with partial pivoting. */
-  getrf(m: number, n: number, a: number, lda: number, pivots: number): number {
-    const ipiv = new Int32Array(Math.min(m, n)), { heap } = this.#ws;
-    const info = this.#routines.LAPACKE_dgetrf_work(columnMajor, m, n, this.#at(a), lda, ipiv);
-    // OpenBLAS can report a row past the end when the column holds NaN.
-    for (let i = 0; i < ipiv.length; i++) heap[pivots + i] = Math.min(ipiv[i], m) - 1;
-    return info;
-  }
-
   /** Cholesky. */
   potrf(upper: boolean, n: number, a: number, lda: number): number {
     const info = this.#routines.LAPACKE_dpotrf_work(columnMajor, letter(upper ? "U" : "L"), n, this.#at(a), lda);

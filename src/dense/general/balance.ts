@@ -53,11 +53,9 @@ export function gebal(ws: Workspace, n: number, a: number, lda: number): Balance
     for (let i = low; i < high; i++) {
       const column = ws.nrm2(high - low, a + low + i * lda),
         row = stridedNrm2(high - low, heap, a + i + low * lda, lda);
-      const factor = normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row)),
-        total = heap[scales + i] * factor;
-      if (!(column * factor + row / factor < 0.95 * (column + row)) || total > MAX_SCALE || total < 1 / MAX_SCALE) {
-        continue;
-      }
+      const ideal = heap[scales + i] * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));
+      const total = Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, ideal)), factor = total / heap[scales + i];
+      if (!(column * factor + row / factor < 0.95 * (column + row))) continue;
       const diagonal = heap[a + i + i * lda];
       ws.scal(n, factor, a + i * lda);
       stridedScal(n, 1 / factor, heap, a + i, lda);
