@@ -1,0 +1,50 @@
+// Table-driven ln, exp and cos. They keep the bits that Math's versions round away, and are quicker.
+
+import * as tables from "./tables/elementary.generated.ts";
+
+// V8 compiles a module's own constants into the code, but loads and checks an import at every use.
+const { LN2_HIGH, LN2_LOW, LOGARITHMS, PI_HIGH, PI_LOW, POWERS_OF_TWO, ROOTS_OF_TWO, SINES } = tables;
+const BITS = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
+/**
+ * ln x as a multiple of 2⁻²⁶, which is returned, plus `rest[0]`; the sum is within 2⁻⁶⁰.
+ * Needs 1e-290 ≤ x ≤ 1e290.
+ */
+export function splitLog(x: number, rest: Float64Array): number {
+  // Veltkamp's splitting rounds x to 8 bits, whose logarithm is in the table.
+  const spread = x * (2 ** 45 + 1), near = spread - (spread - x);
+  BITS.setFloat64(0, near, true);
+  const word = BITS.getInt32(4, true), exponent = (word >> 20) - 1023, at = (word >> 12) & 254;
+  const r = (x - near) / near, r2 = r * r;
+  const series = r2 * (r * (1 / 3) - 0.5 + r2 * (r * 0.2 - 0.25 + r2 * (r * (1 / 7) - 1 / 6)));
+  rest[0] = r + (exponent * LN2_LOW + LOGARITHMS[at + 1] + series);
+  return exponent * LN2_HIGH + LOGARITHMS[at];
+}
+
+/** exp(high + low)/divisor. The sum is never rounded, and only the quotient can overflow or underflow. */
+export function expOver(high: number, low: number, divisor: number): number {
+  const sum = high + low;
+  if (!(Math.abs(sum) < 1100)) return Math.exp(sum) / divisor;
+  const k = ((sum * (32 / Math.LN2) + 65536.5) | 0) - 65536;
+  const r = high - k * (LN2_HIGH / 32) + low - k * (LN2_LOW / 32), r2 = r * r;
+  const series = r + r2 * (0.5 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720)));
+  const at = (k & 31) << 1, root = ROOTS_OF_TWO[at], scale = POWERS_OF_TWO[(k >> 10) + 50];
+  return (root + (ROOTS_OF_TWO[at + 1] + root * series)) / divisor * ((1 << ((k >> 5) & 31)) >>> 0) * scale * scale;
+}
+
+/** p·cos χ − q·sin χ, where χ = x − octants·π/4 is never rounded. Needs x ≥ 0. */
+export function wave(p: number, q: number, x: number, octants: number): number {
+  let k = 0, sine: number, versine: number;
+  if (x < 2 ** 20) {
+    k = (x * (32 / Math.PI) + 0.5) | 0;
+    const r = x - k * (PI_HIGH / 32) - k * (PI_LOW / 32), r2 = r * r;
+    sine = r - r * r2 * (1 / 6 - r2 * (1 / 120 - r2 * (1 / 5040)));
+    versine = r2 * (0.5 - r2 * (1 / 24 - r2 * (1 / 720 - r2 * (1 / 40320))));
+  } else {
+    sine = Math.sin(x);
+    versine = 1 - Math.cos(x);
+  }
+  const s = SINES[(k - 8 * octants) & 63], c = SINES[(k - 8 * octants + 16) & 63];
+  const inPhase = p * c - q * s;
+  return inPhase - (inPhase * versine + (p * s + q * c) * sine);
+}

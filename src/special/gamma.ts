@@ -1,0 +1,74 @@
+import { checkNumber } from "../core/mod.ts";
+import { expOver, splitLog } from "./_elementary.ts";
+import { splitLogFactorial, stirlingRemainder } from "./_log_factorial.ts";
+import { piecewise } from "./_polynomial.ts";
+import * as tables from "./tables/gamma.generated.ts";
+
+const { FACTORIALS, LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_FACTORIAL, LOG_REFLECTION } = tables;
+const STIRLING_CONSTANT = LN_SQRT_2PI_HIGH - 0.5 + LN_SQRT_2PI_LOW;
+const REST = /* @__PURE__ */ new Float64Array(1);
+
+/** A number given by the logarithm of its magnitude, and its sign. */
+export interface SignedLog {
+  /** The natural logarithm of the magnitude. */
+  value: number;
+  /** The sign. */
+  sign: 1 | -1;
+}
+
+/**
+ * The gamma function. It is exact at the integers up to 23, ±Infinity at ±0, and NaN at the negative integers and
+ * −Infinity.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { gamma } from "@sauro/sci/special";
+ * assert.equal(gamma(6), 120);
+ * assert.ok(Math.abs(gamma(0.5) - Math.sqrt(Math.PI)) < 1e-15);
+ * ```
+ */
+export function gamma(x: number): number {
+  checkNumber("gamma", "x", x);
+  if (x > 172) return Infinity;
+  if (x >= 1) {
+    if (x === (x | 0) && x < 172) return FACTORIALS[(x | 0) - 1];
+    return expOver(splitLogFactorial(x - 1, REST), REST[0], 1);
+  }
+  if (x > -1 / 16) return expOver(splitLogFactorial(x, REST), REST[0], x);
+  // With x = n + f, the reflection formula reads Γ(x) = (−1)ⁿ·(πf / sin πf) / (f·Γ(1 − x)).
+  const n = Math.floor(x + 0.5), f = x - n, divisor = f * (1 - 2 * (n & 1));
+  if (!Number.isFinite(x) || Number.isInteger(x)) return NaN;
+  if (x < -200) return 0 * divisor;
+  const high = splitLogFactorial(-x, REST);
+  return expOver(-high, piecewise(LOG_REFLECTION, 16, Math.abs(f)) - REST[0], divisor);
+}
+
+/** ln|Γ(x)|. It is +Infinity at 0, the negative integers and +Infinity, and −Infinity at −Infinity. */
+export function logGamma(x: number): number {
+  checkNumber("logGamma", "x", x);
+  if (x >= 11 && x < 1e290) {
+    return (x - 0.5) * (splitLog(x, REST) - 1 + REST[0]) + (STIRLING_CONSTANT + stirlingRemainder(x));
+  }
+  return +logGammaElsewhere(x);
+}
+
+function logGammaElsewhere(x: number): number {
+  if (x >= 11) return x * (Math.log(x) - 1);
+  // The zeros at 1 and 2 are centres of rows, so the error stays relative beside them.
+  if (x >= 15 / 16) return piecewise(LOG_FACTORIAL, 8, x - 1);
+  if (Math.abs(x) < 1e-20) return -Math.log(Math.abs(x));
+  if (x > 0) return piecewise(LOG_FACTORIAL, 8, x) - splitLog(x, REST) - REST[0];
+  if (!Number.isFinite(x)) return x;
+  if (Number.isInteger(x)) return Infinity;
+  const f = Math.abs(x - Math.floor(x + 0.5));
+  const logFactorial = x > -10 ? piecewise(LOG_FACTORIAL, 8, -x) : logGamma(1 - x);
+  return -splitLog(f, REST) - logFactorial + (piecewise(LOG_REFLECTION, 16, f) - REST[0]);
+}
+
+/** ln|Γ(x)| and the sign of Γ(x). The sign is −1 at −0, and 1 wherever Γ(x) is NaN. */
+export function logGammaSign(x: number): SignedLog {
+  checkNumber("logGammaSign", "x", x);
+  const negative = Object.is(x, -0) || (x < 0 && !Number.isInteger(x) && Math.floor(x) % 2 === -1);
+  return { value: logGamma(x), sign: negative ? -1 : 1 };
+}
