@@ -97,6 +97,7 @@ function formatFile(
   sizes: { points: number; cells: number; numbers: number },
   geometry: () => string,
   options: VtkOptions,
+  defaults: VtkOptions = {},
 ): string {
   checkOptions(caller, options, ["title", "pointData", "cellData"]);
   const { title = "Sauro" } = options;
@@ -104,8 +105,10 @@ function formatFile(
   if (/[\r\n]/.test(title) || new TextEncoder().encode(title).length > MAX_TEXT_BYTES) {
     throw badArgument(caller, "title", `one line of at most ${MAX_TEXT_BYTES} bytes`, title);
   }
-  const pointFields = readFields(caller, "pointData", options.pointData, sizes.points);
-  const cellFields = readFields(caller, "cellData", options.cellData, sizes.cells);
+  const fieldsOf = (option: "pointData" | "cellData", count: number): [string, Matrix][] => [
+    ...new Map([defaults, options].flatMap((source) => readFields(caller, option, source[option], count))),
+  ];
+  const pointFields = fieldsOf("pointData", sizes.points), cellFields = fieldsOf("cellData", sizes.cells);
   // At up to 26 characters a number, this keeps the text within the engine's longest string.
   const numbers = [...pointFields, ...cellFields].reduce((sum, [, table]) => sum + table.data.length, sizes.numbers);
   checkFits(caller, "the VTK file", numbers, MAX_ITEMS);
@@ -135,12 +138,16 @@ export function formatStructuredGrid(
   );
 }
 
-/** Cells of any types over `points`, which has a row of 1 to 3 coordinates for each. Only `options` is validated. */
+/**
+ * Cells of any types over `points`, which has a row of 1 to 3 coordinates for each. Only `options` is validated. The
+ * fields in `defaults` are written too, unless `options` has their names.
+ */
 export function formatUnstructuredGrid(
   caller: string,
   points: Matrix,
   cells: readonly VtkCell[],
   options: VtkOptions,
+  defaults: VtkOptions = {},
 ): string {
   const size = cells.reduce((sum, cell) => sum + 1 + cell.points.length, 0);
   return formatFile(
@@ -151,5 +158,6 @@ export function formatUnstructuredGrid(
       cells.map((cell) => `${cell.points.length} ${cell.points.join(" ")}\n`).join("") +
       `CELL_TYPES ${cells.length}\n${cells.map((cell) => `${cell.type}\n`).join("")}`,
     options,
+    defaults,
   );
 }
