@@ -1,3 +1,4 @@
+import { normalisingScale } from "../dense/mod.ts";
 import type { Matrix } from "./matrix.ts";
 
 /** One value per column in each field. A column with no values has count 0, sum 0 and NaN elsewhere. */
@@ -94,11 +95,6 @@ function centredSquares(matrix: Matrix, count: Int32Array, mean: Float64Array, s
   return mean.map((_, j) => Math.max(0, moments[3 * j] + moments[3 * j + 1] - moments[3 * j + 2] ** 2 / count[j]));
 }
 
-/** A power of two that brings `size` near 1, so that multiplying by it is exact and squares stay in range. */
-export function reciprocalPowerOfTwo(size: number): number {
-  return size > 0 ? 2 ** -Math.max(-1022, Math.min(1022, Math.round(Math.log2(size)))) : 1;
-}
-
 /**
  * Statistics of each column, in two passes and without overflow or underflow on the way. The deviation divides by the
  * count, or by one less with `sample`. A NaN makes its column's statistics NaN unless `ignoreNaN` is set. ±Infinity
@@ -117,7 +113,8 @@ export function columnStatistics(
     });
   }
   mean.forEach((value, j) => mean[j] = count[j] > 0 ? Math.min(max[j], Math.max(min[j], value)) : NaN);
-  const scale = max.map((high, j) => reciprocalPowerOfTwo(Math.max(high, -min[j])));
+  // Multiplying by a power of two is exact, and keeps the squares in range.
+  const scale = max.map((high, j) => normalisingScale(Math.max(high, -min[j])));
   const deviation = centredSquares(matrix, count, mean, scale).map((squares, j) => {
     if (!Number.isFinite(mean[j])) return NaN;
     return min[j] === max[j] ? 0 : Math.sqrt(squares / (sample ? count[j] - 1 : count[j])) / scale[j];

@@ -1,17 +1,130 @@
-import { asFiniteVector, checkLength } from "../core/mod.ts";
-import { asFiniteMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
+import {
+  ArgumentError,
+  asFiniteVector,
+  checkBoolean,
+  checkFits,
+  checkInteger,
+  checkLength,
+  checkOptions,
+  DimensionError,
+} from "../core/mod.ts";
+import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { Observable } from "./observable.ts";
+import { Stat } from "./stat.ts";
 
-/** Samples and their targets. */
-export class Data {
+/** Whether a table has, or is to have, targets. */
+export interface TargetOptions {
+  /** Whether there is a y. */
+  useY?: boolean;
+}
+
+function validate(caller: string, table: MatrixLike, targets?: ArrayLike<number>): [Matrix, Float64Array] {
+  const x = asFiniteMatrix(caller, "x", table);
+  if (x.data.length === 0) throw new ArgumentError(`${caller}: x is ${shapeOf(x)}, but needs a sample and a feature`);
+  if (targets === undefined) return [x, new Float64Array(0)];
+  const y = asFiniteVector(caller, "y", targets);
+  checkLength(caller, "y", y, x.rows);
+  return [x, y];
+}
+
+/**
+ * Samples in rows, and optionally a target for each. NaN and ±Infinity are refused, with their row and column.
+ * A `Matrix` or `Float64Array` is shared, not copied: after writing into one, call `notifyUpdate`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Data } from "@sauro/sci/ml";
+ * const data = Data.fromRawXY([[1, 10], [3, 20], [5, 60]]);
+ * assert.deepEqual([data.stat.meanX[0], data.stat.sigX[0], data.stat.meanY], [3, 2, 30]);
+ * ```
+ */
+export class Data extends Observable {
+  #x: Matrix;
+  #y: Float64Array;
+  #stat: Stat | undefined;
+
+  /** Samples x, with targets y if given. */
+  constructor(x: MatrixLike, y?: ArrayLike<number>) {
+    super();
+    [this.#x, this.#y] = validate("Data", x, y);
+  }
+
+  /** Samples without targets. */
+  static fromRawX(rows: MatrixLike): Data {
+    return new Data(asFiniteMatrix("Data.fromRawX", "rows", rows));
+  }
+
+  /** Samples whose last column is the target. */
+  static fromRawXY(rows: MatrixLike): Data {
+    const table = asFiniteMatrix("Data.fromRawXY", "rows", rows), last = table.cols - 1;
+    if (last < 1) {
+      throw new DimensionError(`Data.fromRawXY: rows is ${shapeOf(table)}, but needs a feature and a target`);
+    }
+    return new Data(table.slice(0, table.rows, 0, last), table.column(last));
+  }
+
+  /** Zeros to fill in, with targets unless `useY` is false. */
+  static zeros(nSamples: number, nFeatures: number, options: TargetOptions = {}): Data {
+    checkInteger("Data.zeros", "nSamples", nSamples, 1);
+    checkInteger("Data.zeros", "nFeatures", nFeatures, 1);
+    checkFits("Data.zeros", `a ${nSamples}×${nFeatures} table`, nSamples * nFeatures);
+    checkOptions("Data.zeros", options, ["useY"]);
+    const { useY = true } = options;
+    checkBoolean("Data.zeros", "useY", useY);
+    return new Data(new Matrix(nSamples, nFeatures), useY ? new Float64Array(nSamples) : undefined);
+  }
+
   /** A row per sample. */
-  readonly x: Matrix;
-  /** A target per sample. */
-  readonly y: Float64Array;
+  get x(): Matrix {
+    return this.#x;
+  }
 
-  /** Samples x with targets y. */
-  constructor(x: MatrixLike, y: ArrayLike<number>) {
-    this.x = asFiniteMatrix("Data", "x", x);
-    this.y = asFiniteVector("Data", "y", y);
-    checkLength("Data", "y", this.y, this.x.rows);
+  /** A target per sample; empty when there are none. */
+  get y(): Float64Array {
+    return this.#y;
+  }
+
+  /** Whether there are targets. */
+  get hasY(): boolean {
+    return this.#y.length > 0;
+  }
+
+  /** The number of rows. */
+  get nSamples(): number {
+    return this.#x.rows;
+  }
+
+  /** The number of columns. */
+  get nFeatures(): number {
+    return this.#x.cols;
+  }
+
+  /** Statistics that follow the data's changes. */
+  get stat(): Stat {
+    return this.#stat ??= new Stat(this);
+  }
+
+  /** Replaces the samples and targets, in any shape, and notifies the observers. */
+  set(x: MatrixLike, y?: ArrayLike<number>): void {
+    [this.#x, this.#y] = validate("Data.set", x, y);
+    super.notifyUpdate();
+  }
+
+  /** Checks that the values are still finite, and announces a change. */
+  override notifyUpdate(): void {
+    validate("Data.notifyUpdate", this.#x, this.hasY ? this.#y : undefined);
+    super.notifyUpdate();
+  }
+
+  /** An independent copy, without the observers. */
+  clone(): Data {
+    return new Data(this.#x.clone(), this.hasY ? this.#y.slice() : undefined);
+  }
+
+  /** A copy of the listed samples, in the order given. */
+  selectRows(indices: ArrayLike<number>): Data {
+    const x = this.#x.selectRows(indices);
+    return new Data(x, this.hasY ? Float64Array.from(indices, (i) => this.#y[i]) : undefined);
   }
 }

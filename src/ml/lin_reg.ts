@@ -1,28 +1,43 @@
-import { matmul, qr, solve } from "../linalg/mod.ts";
+import { openSaved } from "../core/mod.ts";
 import type { Data } from "./data.ts";
+import { fitLinear } from "./linear/fit.ts";
+import { solveLeastSquares } from "./linear/least_squares.ts";
+import { adopt, loadRegression, problemOf, Regression, type RegressionOptions } from "./regression.ts";
 
-/** Linear regression by least squares. */
-export class LinReg {
-  /** The coefficients and the intercept. */
-  readonly params: { theta: Float64Array; bias: number };
-  readonly #data: Data;
+/** The result of {@linkcode LinReg.train}. */
+export interface LinRegTraining {
+  /** The number of independent features, not counting the intercept. A penalty makes them all independent. */
+  readonly rank: number;
+}
 
-  /** An untrained model of the data. */
-  constructor(data: Data) {
-    this.#data = data;
-    this.params = { theta: new Float64Array(data.x.cols), bias: 0 };
+/**
+ * Linear and ridge regression, with the cost C = (‖ℓ − y‖² + λ‖θ‖²)/(2m).
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Data, LinReg } from "@sauro/sci/ml";
+ * const model = new LinReg(Data.fromRawXY([[0, 1], [1, 3], [2, 5]]));
+ * model.train();
+ * assert.deepEqual([model.params.theta[0], model.params.bias, model.predict([10])], [2, 1, 21]);
+ * ```
+ */
+export class LinReg extends Regression {
+  /** An untrained model of data that has targets. */
+  constructor(data: Data, options: RegressionOptions = {}) {
+    super("LinReg", data, options);
   }
 
-  /** Finds the parameters by QR of the centred samples. */
-  train(): void {
-    const { x, y } = this.#data, meanX = x.mean(0), meanY = y.reduce((sum, value) => sum + value) / y.length;
-    const { q, r } = qr(x.sub(meanX));
-    this.params.theta = solve(r, matmul(y.map((value) => value - meanY), q));
-    this.params.bias = meanY - matmul(meanX, this.params.theta);
+  /** Finds the exact minimiser, whatever the features' units. With collinear features it is the one with the shortest θ. */
+  train(): LinRegTraining {
+    const problem = problemOf("LinReg.train", this);
+    const fit = fitLinear(problem, { theta: new Float64Array(problem.x.cols), bias: 0 }, solveLeastSquares);
+    adopt(this.params, fit);
+    return { rank: fit.rank };
   }
 
-  /** The prediction for one sample. */
-  predict(x: ArrayLike<number>): number {
-    return this.params.bias + matmul(x, this.params.theta);
+  /** Reads what `toJSON` wrote, as an object or as text. */
+  static fromJSON(source: string | object): LinReg {
+    return loadRegression(LinReg, openSaved("LinReg", source));
   }
 }

@@ -1,7 +1,27 @@
 /**
- * Machine learning models.
+ * Linear and logistic regression and k-means, with the data, splits and metrics around them.
  *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Data, LinReg, r2, trainTestSplit } from "@sauro/sci/ml";
+ * const { train, test } = trainTestSplit(Data.fromRawXY([0, 1, 2, 3, 4, 5, 6, 7].map((x) => [x, x * x, 3 * x * x - x])));
+ * const model = new LinReg(train);
+ * model.train();
+ * assert.equal(r2(test.y, model.predict(test.x)), 1);
+ * ```
  * @module
  */
+export type { SavedObject } from "../core/mod.ts";
 export * from "./data.ts";
+export * from "./kmeans.ts";
 export * from "./lin_reg.ts";
+export { LogReg, type LogRegHessian, type LogRegTraining, type NewtonOptions } from "./log_reg.ts";
+export * from "./log_reg_multi.ts";
+export * from "./metrics.ts";
+export type { Observable, Observer } from "./observable.ts";
+export { ParamsReg } from "./params_reg.ts";
+export * from "./poly_data_mapper.ts";
+export type { NumericalOptions, NumericalTraining, Regression, RegressionOptions, TrialParams } from "./regression.ts";
+export * from "./splits.ts";
+export * from "./stat.ts";

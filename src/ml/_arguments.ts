@@ -1,0 +1,84 @@
+import {
+  ArgumentError,
+  asFiniteVector,
+  badArgument,
+  checkLength,
+  DimensionError,
+  isArrayLike,
+  NotFittedError,
+} from "../core/mod.ts";
+import {
+  asFiniteMatrix,
+  type ColumnStatistics,
+  columnStatistics,
+  Matrix,
+  type MatrixLike,
+  shapeOf,
+} from "../matrix/mod.ts";
+import { Data } from "./data.ts";
+
+/** The most classes that a classifier or a confusion matrix takes. */
+export const MAX_CLASSES = 4096;
+
+/** Requires a `Data`. */
+export function checkData(caller: string, data: unknown): asserts data is Data {
+  if (!(data instanceof Data)) throw badArgument(caller, "data", "a Data", data);
+}
+
+/** A model's data, which a loaded model lacks. */
+export function attached(caller: string, data: Data | undefined): Data {
+  if (!data) throw new ArgumentError(`${caller}: this model has no data; assign some to its data property`);
+  return data;
+}
+
+/** A model's data, which must have finite targets. */
+export function supervised(caller: string, data: Data | undefined): Data {
+  const present = attached(caller, data);
+  if (!present.hasY) throw new ArgumentError(`${caller}: data has no targets; give it a y`);
+  asFiniteVector(caller, "y", present.y);
+  return present;
+}
+
+/** Fresh statistics of the samples. They catch a NaN written in since the `Data` was validated, at no extra cost. */
+export function finiteStatistics(caller: string, x: Matrix): ColumnStatistics {
+  const statistics = columnStatistics(x);
+  if (!statistics.mean.every(Number.isFinite)) asFiniteMatrix(caller, "x", x);
+  return statistics;
+}
+
+/** The error for using a model too early. */
+export function notTrained(caller: string): NotFittedError {
+  return new NotFittedError(`${caller}: the model is not trained; call train first`);
+}
+
+/** Whether an argument that may be one sample or a table of them is the table. */
+export function isTable(x: ArrayLike<number> | MatrixLike): x is MatrixLike {
+  return x instanceof Matrix || (isArrayLike(x) && isArrayLike(x[0]));
+}
+
+/** One sample or a table of them, as finite rows of `nFeatures` values. */
+export function asSamples(caller: string, x: ArrayLike<number> | MatrixLike, nFeatures: number): Matrix {
+  if (!isTable(x)) {
+    const sample = asFiniteVector(caller, "x", x);
+    checkLength(caller, "x", sample, nFeatures);
+    return new Matrix(1, nFeatures, sample);
+  }
+  const samples = asFiniteMatrix(caller, "x", x);
+  if (samples.cols !== nFeatures) {
+    throw new DimensionError(`${caller}: x is ${shapeOf(samples)}, but the model has ${nFeatures} features`);
+  }
+  return samples;
+}
+
+/** Requires class numbers below `limit`, and returns the largest plus one. */
+export function countClasses(caller: string, name: string, labels: ArrayLike<number>, limit: number): number {
+  let count = 0;
+  for (let i = 0; i < labels.length; i++) {
+    const label = labels[i];
+    if (!(Number.isInteger(label) && label >= 0 && label < limit)) {
+      throw badArgument(caller, `${name}[${i}]`, `a class number from 0 to ${limit - 1}`, label);
+    }
+    count = Math.max(count, label + 1);
+  }
+  return count;
+}

@@ -1,0 +1,119 @@
+import { normalisingScale } from "../../dense/mod.ts";
+import { type ColumnStatistics, columnStatistics, Matrix } from "../../matrix/mod.ts";
+import { finiteStatistics } from "../_arguments.ts";
+
+/** What a linear model is fitted to. `lambda` is never negative. */
+export interface LinearProblem {
+  caller: string;
+  x: Matrix;
+  y: Float64Array;
+  lambda: number;
+  intercept: boolean;
+}
+
+/** θ and b. */
+export interface Coefficients {
+  theta: Float64Array;
+  bias: number;
+}
+
+/** Rows of `width` elements to handle at a time: few enough to stay in cache, and enough to share between threads. */
+export function blockRows(width: number): number {
+  return Math.max(256, Math.floor(2 ** 17 / width));
+}
+
+function magnitude({ min, max }: ColumnStatistics, j: number): number {
+  return Math.max(max[j], -min[j]);
+}
+
+/**
+ * The design matrix A, produced a block of rows at a time. Its columns are ones (with an intercept) and then
+ * scale·x − centre for each feature. With a penalty, a row √λ·scale for each feature follows the samples. The scales are
+ * powers of two, so they change no digit. The unknowns z are θ/scale, after the intercept of the centred problem.
+ */
+export class Design {
+  readonly problem: LinearProblem;
+  /** The column of the first feature: 1 with an intercept, else 0. */
+  readonly offset: number;
+  readonly width: number;
+  readonly height: number;
+  readonly scale: Float64Array;
+  readonly centre: Float64Array;
+  readonly targetScale: number;
+  readonly targetCentre: number;
+  /** The length of each column of A; 1 for a column of zeros. */
+  readonly norms: Float64Array;
+  /** How far each feature's column may be off, from the rounding of the data and of a factorisation. */
+  readonly noise: Float64Array;
+
+  constructor(problem: LinearProblem) {
+    const { caller, x, y, lambda, intercept } = problem, { rows: m, cols: n } = x;
+    const features = finiteStatistics(caller, x), targets = columnStatistics(new Matrix(m, 1, y));
+    this.problem = problem;
+    this.offset = +intercept;
+    this.width = n + this.offset;
+    this.height = m + (lambda > 0 ? n : 0);
+    this.scale = features.mean.map((_, j) => normalisingScale(Math.max(magnitude(features, j), Math.sqrt(lambda))));
+    this.centre = this.scale.map((scale, j) => intercept ? scale * features.mean[j] : 0);
+    this.targetScale = normalisingScale(magnitude(targets, 0));
+    this.targetCentre = intercept ? this.targetScale * targets.mean[0] : 0;
+    this.norms = new Float64Array(this.width).fill(Math.sqrt(m));
+    this.noise = this.scale.map((scale, j) => {
+      const spread = Math.sqrt(m) * (scale * features.deviation[j]);
+      const raw = Math.hypot(spread, Math.sqrt(m) * (scale * features.mean[j]));
+      const norm = Math.hypot(intercept ? spread : raw, Math.sqrt(lambda) * scale) || 1;
+      this.norms[this.offset + j] = norm;
+      return Number.EPSILON * (Math.max(m, n) * norm + 4 * raw);
+    });
+  }
+
+  /** The largest noise of a column, relative to its length. */
+  get relativeNoise(): number {
+    return this.noise.reduce((largest, noise, j) => Math.max(largest, noise / this.norms[this.offset + j]), 0);
+  }
+
+  /** Writes `count` rows of A from row `first`, each followed by its scaled and centred target. */
+  fill(first: number, count: number, heap: Float64Array, to: number): void {
+    const { x, y, lambda } = this.problem, { scale, offset, width } = this;
+    for (let i = first; i < first + count; i++, to += width + 1) {
+      if (i < x.rows) {
+        heap[to] = 1;
+        standardise(x.cols, x.data, i * x.cols, scale, this.centre, heap, to + offset);
+        heap[to + width] = y[i] * this.targetScale - this.targetCentre;
+      } else {
+        heap.fill(0, to, to + width + 1);
+        heap[to + offset + i - x.rows] = Math.sqrt(lambda) * scale[i - x.rows];
+      }
+    }
+  }
+
+  /** The unknowns z that give the scores b + X·θ. */
+  toUnknowns({ theta, bias }: Coefficients): Float64Array {
+    const z = new Float64Array(this.width), scaled = theta.map((value, j) => value / this.scale[j]);
+    z.set(scaled, this.offset);
+    if (this.offset) z[0] = scaled.reduce((sum, value, j) => sum + value * this.centre[j], bias);
+    return z;
+  }
+
+  /** The intercept that z has in terms of the scaled features before their centring. */
+  uncentredBias(z: Float64Array): number {
+    return this.offset ? this.centre.reduce((sum, centre, j) => sum - centre * z[j + 1], z[0]) : 0;
+  }
+
+  /** The inverse of `toUnknowns`. */
+  toCoefficients(z: Float64Array): Coefficients {
+    return { theta: this.scale.map((scale, j) => scale * z[this.offset + j]), bias: this.uncentredBias(z) };
+  }
+}
+
+function standardise(
+  n: number,
+  x: Float64Array,
+  at: number,
+  scale: Float64Array,
+  centre: Float64Array,
+  heap: Float64Array,
+  to: number,
+): void {
+  for (let j = 0; j < n; j++) heap[to + j] = x[at + j] * scale[j] - centre[j];
+}

@@ -1,0 +1,222 @@
+import {
+  asFiniteVector,
+  badArgument,
+  checkBoolean,
+  checkFinite,
+  checkLength,
+  checkOptions,
+  type SavedFields,
+  type SavedObject,
+} from "../core/mod.ts";
+import type { MatrixLike } from "../matrix/mod.ts";
+import { type History, minimize, type MinimizeOptions } from "../optimize/mod.ts";
+import { asSamples, checkData, isTable, notTrained, supervised } from "./_arguments.ts";
+import { Data } from "./data.ts";
+import type { Coefficients, LinearProblem } from "./linear/design.ts";
+import { LOGISTIC, type Loss, SQUARED } from "./linear/losses.ts";
+import { Evaluation, scoresOf } from "./linear/objective.ts";
+import { ParamsReg, readParams } from "./params_reg.ts";
+
+/** The options of the regression models. */
+export interface RegressionOptions {
+  /** The weight λ of the penalty λ‖θ‖²/(2m). Zero (the default) or less means none. The bias is never penalised. */
+  lambda?: number;
+  /** Whether to fit the bias (the default), or keep it at 0. */
+  intercept?: boolean;
+}
+
+/** Values of θ and b to use in place of a model's own. One that is left out is the model's. */
+export interface TrialParams {
+  /** The coefficients. */
+  theta?: ArrayLike<number>;
+  /** The intercept. */
+  bias?: number;
+}
+
+/** The options of `trainNumerical`: where to start, the method, and that method's options. */
+export interface NumericalOptions extends TrialParams, Omit<MinimizeOptions, "gradient"> {}
+
+/** The result of `trainNumerical`. */
+export interface NumericalTraining {
+  /** The cost at the end. */
+  readonly minCost: number;
+  /** The number of iterations. */
+  readonly iterations: number;
+  /** Whether a tolerance was met. It can be false only with `requireConvergence: false`. */
+  readonly converged: boolean;
+  /** The path, if `history` was set. A point is θ followed by b, or θ alone without an intercept. */
+  readonly history?: History;
+}
+
+export const NUMERICAL_KEYS: readonly (keyof NumericalOptions)[] = [
+  "method",
+  "maxIterations",
+  "tolerance",
+  "gradientTolerance",
+  "requireConvergence",
+  "history",
+  "onProgress",
+  "lineSearch",
+  "memory",
+  "brent",
+  "directions",
+  "alpha",
+];
+
+/** Validates the options and fills in the defaults. */
+export function regressionSettings(caller: string, options: RegressionOptions): Required<RegressionOptions> {
+  checkOptions(caller, options, ["lambda", "intercept"]);
+  const { lambda = 0, intercept = true } = options;
+  checkFinite(caller, "lambda", lambda);
+  checkBoolean(caller, "intercept", intercept);
+  return { lambda, intercept };
+}
+
+/** A model's validated training problem. Logistic targets must be probabilities. */
+export function problemOf(caller: string, model: Regression): LinearProblem {
+  const { x, y } = supervised(caller, model.data);
+  const i = model.type === "LogReg" ? y.findIndex((label) => label < 0 || label > 1) : -1;
+  if (i >= 0) throw badArgument(caller, `y[${i}]`, "from 0 to 1 (LogRegMulti takes more classes)", y[i]);
+  return { caller, x, y, lambda: Math.max(0, model.params.lambda), intercept: model.intercept };
+}
+
+/** Where training starts: the model's parameters, or zeros once the data has another number of features. */
+export function startOf({ caller, x, intercept }: LinearProblem, { theta, bias }: ParamsReg): Coefficients {
+  if (theta.length !== x.cols) return { theta: new Float64Array(x.cols), bias: 0 };
+  return { theta: asFiniteVector(caller, "theta", theta), bias: intercept ? bias : 0 };
+}
+
+/** Stores the outcome of training. */
+export function adopt(params: ParamsReg, { theta, bias }: Coefficients): void {
+  if (params.theta.length !== theta.length) params.reset(theta.length);
+  params.setParams(theta, bias);
+}
+
+/** The scores b + x·θ of one sample or a table, for a trained model. */
+export function trainedScores(caller: string, params: ParamsReg, x: ArrayLike<number> | MatrixLike): Float64Array {
+  if (!params.assigned) throw notTrained(caller);
+  return scoresOf(asSamples(caller, x, params.theta.length), params);
+}
+
+function trialOf({ caller, x }: LinearProblem, trial: TrialParams, own: Coefficients): Coefficients {
+  const { theta = own.theta, bias = own.bias } = trial, vector = asFiniteVector(caller, "theta", theta);
+  checkLength(caller, "theta", vector, x.cols);
+  checkFinite(caller, "bias", bias);
+  return { theta: vector, bias };
+}
+
+function lossOf(model: Regression): Loss {
+  return model.type === "LinReg" ? SQUARED : LOGISTIC;
+}
+
+/** The cost of a model around its own parameters, or trial ones. */
+export function evaluate(caller: string, model: Regression, trial: TrialParams): Evaluation {
+  checkOptions(caller, trial, ["theta", "bias"]);
+  const problem = problemOf(caller, model);
+  return new Evaluation(problem, lossOf(model), trialOf(problem, trial, model.params));
+}
+
+/** A model without data, from its saved fields. */
+export function loadRegression<T extends Regression>(
+  Model: new (data: Data, options: RegressionOptions) => T,
+  fields: SavedFields,
+): T {
+  const params = readParams(fields), model = new Model(Data.zeros(1, 1), { intercept: fields.boolean("intercept") });
+  if (params.theta.length === 0) throw fields.invalid("theta.length", "at least 1", 0);
+  model.params.setJSON(params);
+  model.data = undefined;
+  return model;
+}
+
+/** What `LinReg` and `LogReg` share. Both work on the score ℓ = b + x·θ of each of the m samples. */
+export abstract class Regression {
+  /** The name of the model's class. */
+  readonly type: "LinReg" | "LogReg";
+  /** θ, b and λ. */
+  readonly params: ParamsReg;
+  /** Whether training fits the bias. */
+  readonly intercept: boolean;
+  #data: Data | undefined;
+
+  /** Only the two models call this. */
+  protected constructor(type: "LinReg" | "LogReg", data: Data, options: RegressionOptions) {
+    checkData(type, data);
+    const { lambda, intercept } = regressionSettings(type, options);
+    this.type = type;
+    this.intercept = intercept;
+    this.params = new ParamsReg(supervised(type, data).nFeatures);
+    this.params.lambda = lambda;
+    this.#data = data;
+  }
+
+  /** The training data. A loaded model has none until it is assigned, and predicting needs none. */
+  get data(): Data | undefined {
+    return this.#data;
+  }
+
+  set data(data: Data | undefined) {
+    if (data !== undefined) checkData(`${this.type}.data`, data);
+    this.#data = data;
+  }
+
+  /** Checks the data, and resets θ and b if it has another number of features. Training does so by itself. */
+  update(): void {
+    const { x } = problemOf(`${this.type}.update`, this);
+    if (x.cols !== this.params.theta.length) this.params.reset(x.cols);
+  }
+
+  /**
+   * The prediction for one sample: ℓ for `LinReg`, and the probability of class 1 for `LogReg`.
+   *
+   * @throws {NotFittedError} until the model is trained or given parameters.
+   */
+  predict(x: ArrayLike<number>): number;
+  /** The prediction for each row. */
+  predict(x: MatrixLike): Float64Array;
+  predict(x: ArrayLike<number> | MatrixLike): number | Float64Array {
+    const predictions = trainedScores(`${this.type}.predict`, this.params, x).map(lossOf(this).predict);
+    return isTable(x) ? predictions : predictions[0];
+  }
+
+  /** The cost C on the data, penalty included, at the model's parameters or at trial ones. */
+  cost(trial: TrialParams = {}): number {
+    return evaluate(`${this.type}.cost`, this, trial).cost();
+  }
+
+  /** ∂C/∂θ and ∂C/∂b, at the model's parameters or at trial ones. */
+  gradients(trial: TrialParams = {}): { theta: Float64Array; bias: number } {
+    return evaluate(`${this.type}.gradients`, this, trial).gradient();
+  }
+
+  /**
+   * Trains with a minimiser from `/optimize` (default L-BFGS), from the given or the current θ and b. Unlike `train`, it
+   * is sensitive to the features' units, so scale them first.
+   *
+   * @throws {ConvergenceError} at `maxIterations`; the parameters then stay as they were.
+   */
+  trainNumerical(options: NumericalOptions = {}): NumericalTraining {
+    const caller = `${this.type}.trainNumerical`;
+    checkOptions(caller, options, ["theta", "bias", ...NUMERICAL_KEYS]);
+    const { theta, bias, ...control } = options, problem = problemOf(caller, this), n = problem.x.cols;
+    const pack = ({ theta, bias }: Coefficients): number[] => this.intercept ? [...theta, bias] : [...theta];
+    const unpack = (point: Float64Array): Coefficients => ({ theta: point.subarray(0, n), bias: point[n] ?? 0 });
+    const start = pack(trialOf(problem, { theta, bias }, startOf(problem, this.params)));
+    let last: { point: Float64Array; evaluation: Evaluation } | undefined;
+    const at = (point: Float64Array): Evaluation => {
+      if (!last?.point.every((value, j) => value === point[j])) {
+        last = { point, evaluation: new Evaluation(problem, lossOf(this), unpack(point)) };
+      }
+      return last!.evaluation;
+    };
+    const gradient = (point: Float64Array): number[] => pack(at(point).gradient());
+    const { x, evaluations: _, ...training } = minimize((point) => at(point).cost(), start, { ...control, gradient });
+    adopt(this.params, unpack(x));
+    return training;
+  }
+
+  /** The saved form: the parameters, exact to the bit, without the data. */
+  toJSON(): SavedObject {
+    if (!this.params.assigned) throw notTrained(`${this.type}.toJSON`);
+    return { ...this.params.toJSON(), type: this.type, intercept: this.intercept };
+  }
+}
