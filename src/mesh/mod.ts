@@ -27,3 +27,14 @@ export { genQuadRegion, genQuadRegionHL, genRing2d, type QuadRegionOptions } fro
 export { type IntegrateOptions, Mesh, type MeshOptions } from "./mesh.ts";
 export { formatMeshVtk, readMesh, writeMesh, writeMeshVtk } from "./mesh_files.ts";
 export type { MeshSide } from "./topology.ts";
+export { type EdgeList, type EdgeListOptions, metisAdjacency, metisShares } from "./partition/edge_lists.ts";
+export type { AdjacencyGraph } from "./partition/graph.ts";
+export {
+  metisPartition,
+  metisPartitionLowLevel,
+  type Partition,
+  partitionMesh,
+  type PartitionOptions,
+} from "./partition/partition.ts";
+export { delaunay } from "./triangulation/delaunay.ts";
+export { type MeshRegion, triangulate, type TriangulateOptions } from "./triangulation/triangulate.ts";

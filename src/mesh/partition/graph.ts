@@ -1,0 +1,125 @@
+import {
+  ArgumentError,
+  badArgument,
+  checkInteger,
+  checkLength,
+  isArrayLike,
+  MAX_ELEMENTS,
+  MAX_ITEMS,
+} from "../../core/mod.ts";
+import { sum, type WeightedGraph } from "./_graph.ts";
+
+/** An undirected graph in METIS's compressed rows, counted from 0. `readMetisGraph` in `/io` returns one. */
+export interface AdjacencyGraph {
+  /** The number of vertices. Default: `xadj.length − 1`. */
+  vertexCount?: number;
+  /** The neighbours of vertex v are `adjncy[xadj[v]]` to `adjncy[xadj[v + 1] − 1]`. */
+  xadj: ArrayLike<number>;
+  /** The neighbours of every vertex. Each edge is listed once from each end; no vertex is its own neighbour. */
+  adjncy: ArrayLike<number>;
+  /** An integer ≥ 0 for each vertex. Default: ones. */
+  vertexWeights?: ArrayLike<number>;
+  /** An integer ≥ 1 for each entry of `adjncy`, the same from both ends. Default: ones. */
+  edgeWeights?: ArrayLike<number>;
+}
+
+const MAX_WEIGHT = 2 ** 31 - 1;
+
+/** A validated copy: nothing that the user does afterwards can change what reaches a foreign library. */
+function copyIndices(
+  caller: string,
+  name: string,
+  values: ArrayLike<number>,
+  length: number,
+  min: number,
+  max: number,
+): Int32Array {
+  if (!isArrayLike(values)) throw badArgument(caller, name, "an array of integers", values);
+  checkLength(caller, name, values, length);
+  const copy = new Int32Array(length);
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    if (!(Number.isInteger(value) && value >= min && value <= max)) {
+      checkInteger(caller, `${name}[${i}]`, value, min, max);
+    }
+    copy[i] = value;
+  }
+  return copy;
+}
+
+function readWeights(
+  caller: string,
+  name: string,
+  values: ArrayLike<number> | undefined,
+  length: number,
+  min: number,
+): Int32Array {
+  if (values === undefined) return new Int32Array(length).fill(1);
+  const weights = copyIndices(caller, name, values, length, min, MAX_WEIGHT), total = sum(weights);
+  if (total > MAX_WEIGHT || (total === 0 && length > 0)) {
+    throw badArgument(caller, `the sum of ${name}`, `from 1 to ${MAX_WEIGHT}`, total);
+  }
+  return weights;
+}
+
+/** Compares each row with the same row of the transpose, in time proportional to the number of edges. */
+function checkSymmetric(caller: string, { size, xadj, adjncy, edgeWeights }: WeightedGraph): void {
+  const fail = (problem: string): never => {
+    throw new ArgumentError(`${caller}: ${problem}`);
+  };
+  // Each vertex chains the entries in which earlier rows list it.
+  const heads = new Int32Array(size).fill(-1), chain = new Int32Array(adjncy.length);
+  const listers = new Int32Array(adjncy.length), places = new Int32Array(size).fill(-1);
+  for (let v = 0; v < size; v++) {
+    const start = xadj[v], end = xadj[v + 1];
+    for (let e = start; e < end; e++) {
+      const u = adjncy[e];
+      if (u === v) fail(`vertex ${v} lists itself as a neighbour`);
+      if (places[u] >= start) fail(`vertex ${v} lists the neighbour ${u} twice`);
+      places[u] = e;
+      if (u < v) continue;
+      listers[e] = v;
+      chain[e] = heads[u];
+      heads[u] = e;
+    }
+    for (let e = heads[v]; e >= 0; e = chain[e]) {
+      const u = listers[e], back = places[u];
+      if (back < start) fail(`vertex ${u} lists ${v} as a neighbour, but ${v} does not list ${u}`);
+      if (edgeWeights[back] !== edgeWeights[e]) {
+        fail(
+          `the edge ${u}–${v} has the weight ${edgeWeights[e]} from one end and ${edgeWeights[back]} from the other`,
+        );
+      }
+      places[u] = -1;
+    }
+    for (let e = start; e < end; e++) {
+      const u = adjncy[e];
+      if (u < v && places[u] === e) fail(`vertex ${v} lists ${u} as a neighbour, but ${u} does not list ${v}`);
+    }
+  }
+}
+
+/** Validates a graph in full. */
+export function asWeightedGraph(caller: string, input: AdjacencyGraph): WeightedGraph {
+  if (!isArrayLike(input?.xadj)) throw badArgument(caller, "graph", "an object { xadj, adjncy }", input);
+  if (!isArrayLike(input.adjncy)) throw badArgument(caller, "adjncy", "an array of integers", input.adjncy);
+  const { vertexCount: size = Math.max(0, input.xadj.length - 1) } = input, entries = input.adjncy.length;
+  checkInteger(caller, "vertexCount", size, 0, MAX_ITEMS);
+  checkInteger(caller, "the length of adjncy", entries, 0, MAX_ELEMENTS / 4);
+  const xadj = copyIndices(caller, "xadj", input.xadj, size + 1, 0, entries);
+  if (xadj[0] !== 0) throw badArgument(caller, "xadj[0]", "0", xadj[0]);
+  for (let v = 0; v < size; v++) {
+    if (xadj[v + 1] < xadj[v]) {
+      throw badArgument(caller, `xadj[${v + 1}]`, `at least xadj[${v}] (${xadj[v]})`, xadj[v + 1]);
+    }
+  }
+  const graph = {
+    size,
+    xadj,
+    adjncy: copyIndices(caller, "adjncy", input.adjncy, xadj[size], 0, size - 1),
+    vertexWeights: readWeights(caller, "vertexWeights", input.vertexWeights, size, 0),
+    edgeWeights: readWeights(caller, "edgeWeights", input.edgeWeights, entries, 1),
+  };
+  checkSymmetric(caller, graph);
+  return graph;
+}

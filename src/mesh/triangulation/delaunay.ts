@@ -1,0 +1,36 @@
+import { asFiniteVector, checkFits, checkLength } from "../../core/mod.ts";
+import { Matrix } from "../../matrix/mod.ts";
+import { type CellInput, MAX_MESH_SIZE } from "../cell.ts";
+import { Mesh } from "../mesh.ts";
+import { Plane } from "./_plane.ts";
+import { findDistinct, triangulatePoints } from "./_unconstrained.ts";
+
+/** A triangulation has up to twice as many triangles as points. */
+export const MAX_POINTS = MAX_MESH_SIZE / 2;
+
+/**
+ * The Delaunay triangulation of the points (x[i], y[i]), as anticlockwise "tri3" cells that fill their convex hull. Point
+ * i is vertex i. Of points that coincide, only the first is in any cell.
+ *
+ * @throws {ArgumentError} when all the points lie on one line.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { delaunay } from "@sauro/sci/mesh";
+ * assert.equal(delaunay([0, 1, 1, 0, 0.5], [0, 0, 1, 1, 0.5]).cells.length, 4);
+ * ```
+ */
+export function delaunay(x: ArrayLike<number>, y: ArrayLike<number>): Mesh {
+  const xs = asFiniteVector("delaunay", "x", x), ys = asFiniteVector("delaunay", "y", y);
+  checkLength("delaunay", "y", ys, xs.length);
+  checkFits("delaunay", "x", xs.length, MAX_POINTS);
+  const points = new Matrix(2, xs.length);
+  points.data.set(xs);
+  points.data.set(ys, xs.length);
+  const vertices = points.transpose(), plane = new Plane(vertices.data);
+  const { origin, region } = triangulatePoints("delaunay", plane, findDistinct(plane).sorted);
+  return new Mesh(
+    vertices,
+    region.map((_, t): CellInput => ({ type: "tri3", vertices: origin.slice(3 * t, 3 * t + 3) })),
+  );
+}
