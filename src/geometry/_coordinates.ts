@@ -71,6 +71,14 @@ export function difference(u: Float64Array, v: ArrayLike<number>): Float64Array 
   return u.map((x, k) => x - v[k]);
 }
 
+/** The distance from a point in 3D to the line through a and b; or to a, if they are equal or nearer than `zero`. */
+export function distanceToLine(a: Float64Array, b: Float64Array, zero: number): (p: Float64Array) => number {
+  const along = difference(b, a), length = norm(along);
+  if (length === 0 || length < zero) return (p) => norm(difference(p, a));
+  const unit = along.map((value) => value / length);
+  return (p) => norm(cross(difference(p, a), unit));
+}
+
 /** The value a fraction t of the way from a to b: exactly a at 0, and b at 1. */
 export function between(a: number, b: number, t: number): number {
   return t < 0.5 ? a + (b - a) * t : b - (b - a) * (1 - t);

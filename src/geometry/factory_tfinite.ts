@@ -41,16 +41,15 @@ function quad(a: ArrayLike<number>, b: ArrayLike<number>, c: ArrayLike<number>, 
   return [line(a, d), line(b, c), line(a, b), line(d, c)];
 }
 
-/** The solid that a region of the (y, z) plane sweeps out from x = 0 to h. */
+/** The solid that a region of the (y, z) plane sweeps out from x = 0 to h. Edges 2 and 3 must be straight. */
 function extrusion(edges: Edge[], h: number): Transfinite {
-  const section = region(edges), lift = (x: number, yz: ArrayLike<number>): number[] => [x, yz[0], yz[1]];
+  const lift = (x: number, yz: ArrayLike<number>): number[] => [x, yz[0], yz[1]];
+  // An end is ruled by the lines from edge 0 to edge 1; `order` is the number of derivatives along t.
+  const ruling = (order: number, t: number): Edge => line(edges[0][order](t), edges[1][order](t));
   const caps = [0, h].map((x): Face => [
-    (s, t) => lift(x, section.point([s, t])),
-    (s, t) => section.pointAndDerivs([s, t]).first.map((yz) => lift(0, yz)),
-    (s, t) => {
-      const [[ss, st], [, tt]] = section.pointAndDerivs([s, t]).second;
-      return [ss, tt, st].map((yz) => lift(0, yz));
-    },
+    (s, t) => lift(x, ruling(0, t)[0](s)),
+    (s, t) => [lift(0, ruling(0, t)[1](s)), lift(0, ruling(1, t)[0](s))],
+    (s, t) => [[0, 0, 0], lift(0, ruling(2, t)[0](s)), lift(0, ruling(1, t)[1](s))],
   ]);
   const walls = edges.map(([curve, slope, bend]): Face => [
     (r, p) => lift(h * (1 + r) / 2, curve(p)),

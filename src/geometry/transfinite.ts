@@ -1,5 +1,5 @@
-import { ArgumentError, badArgument, checkFunction, checkLength, isArrayLike } from "../core/mod.ts";
-import { asCoordinates, difference, norm, tabulate } from "./_coordinates.ts";
+import { ArgumentError, badArgument, checkFunction, checkLength, describe, isArrayLike } from "../core/mod.ts";
+import { difference, norm, tabulate } from "./_coordinates.ts";
 import { asParameter } from "./_knot_vector.ts";
 import type { PointDerivs } from "./derivatives.ts";
 
@@ -14,6 +14,9 @@ export type FaceDerivsFunction = (p: number, q: number) => readonly ArrayLike<nu
 
 /** Neighbouring sides may miss each other by this fraction of the region's size, to allow for rounded data. */
 const LARGEST_GAP = 1e-6;
+
+/** The arguments of the constructor, by the order of their derivatives. */
+const NAMES = ["sides", "first", "second"];
 
 type Boundary = (...parameters: number[]) => unknown;
 
@@ -40,6 +43,8 @@ export class Transfinite {
   readonly ndim: number;
   /** The sides, then their first and second derivatives. */
   readonly #functions: (Boundary[] | undefined)[];
+  /** The middle of each side, edge and corner of the reference square or cube. */
+  readonly #pieces: number[][];
 
   /** A 2D map from four sides and their derivatives. Without `second`, the sides' second derivatives count as zero. */
   constructor(sides: readonly EdgeFunction[], first: readonly EdgeFunction[], second?: readonly EdgeFunction[]);
@@ -60,6 +65,7 @@ export class Transfinite {
       checkLength("Transfinite", NAMES[order], list, sides.length);
       return Array.from(list, (item, k) => (checkFunction("Transfinite", `${NAMES[order]}[${k}]`, item), item));
     });
+    this.#pieces = tabulate(3 ** this.ndim, (code) => digits(code, this.ndim)).filter((u) => u.some((end) => end));
     this.#checkClosed();
   }
 
@@ -74,27 +80,29 @@ export class Transfinite {
   }
 
   /** What a side's function of that order gives at u, as a list of vectors. */
-  #call(caller: string, order: number, side: number, u: readonly number[]): Float64Array[] {
+  #call(caller: string, order: number, side: number, u: readonly number[]): number[][] {
     const { ndim } = this, boundary = this.#functions[order]?.[side];
     if (!boundary) return [];
     const parameters = u.filter((_, d) => d !== side >> 1), result = boundary(...parameters);
-    const name = `the result of ${NAMES[order]}[${side}]`, count = ndim === 2 ? 1 : order + 1;
-    if (count > 1 && (!Array.isArray(result) || result.length !== count)) {
-      throw badArgument(caller, name, `a list of ${count} vectors`, result);
+    const count = ndim === 2 ? 1 : order + 1, vectors = count > 1 ? result : [result];
+    if (Array.isArray(vectors) && vectors.length === count) {
+      // Copies, because a function may return the same array every time.
+      const copies = tabulate(count, (k) => vectors[k]?.length === ndim ? tabulate(ndim, (c) => vectors[k][c]) : [NaN]);
+      if (copies.every((vector) => vector.every(Number.isFinite))) return copies;
     }
-    // A copy, because a function may return the same array every time.
-    return Array.from(
-      count > 1 ? result as unknown[] : [result],
-      (vector) => asCoordinates(caller, name, vector as ArrayLike<number>, ndim).slice(),
+    const vector = `${ndim} finite numbers`;
+    throw new ArgumentError(
+      `${caller}: ${NAMES[order]}[${side}] must return ${count > 1 ? `${count} vectors of ${vector}` : vector}, ` +
+        `but at (${parameters.join(", ")}) it gives ${isArrayLike(result) ? `(${result})` : describe(result)}`,
     );
   }
 
   /** Requires the sides to meet at the corners and, in 3D, at the middle of each edge. */
   #checkClosed(): void {
     const { ndim } = this;
-    const meetings = tabulate(3 ** ndim, (code) => {
-      const u = digits(code, ndim), sides = u.flatMap((end, d) => end ? [2 * d + Number(end > 0)] : []);
-      return { u, sides, points: sides.map((side) => this.#call("Transfinite", 0, side, u)[0]) };
+    const meetings = this.#pieces.map((u) => {
+      const sides = u.flatMap((end, d) => end ? [2 * d + Number(end > 0)] : []);
+      return { u, sides, points: sides.map((side) => new Float64Array(this.#call("Transfinite", 0, side, u)[0])) };
     });
     const points = meetings.flatMap((meeting) => meeting.points);
     const size = Math.max(...points.map((x) => norm(difference(x, points[0]))));
@@ -121,9 +129,8 @@ export class Transfinite {
     const u = tabulate(ndim, (d) => asParameter(caller, `u[${d}]`, given[d], -1, 1));
     const zeros = (): Float64Array[] => tabulate(withDerivs ? ndim : 0, () => new Float64Array(ndim));
     const x = new Float64Array(ndim), first = zeros(), second = first.map(zeros);
-    for (let code = 0; code < 3 ** ndim; code++) {
-      const ends = digits(code, ndim), normal = ends.findIndex((end) => end !== 0);
-      if (normal < 0) continue;
+    for (const ends of this.#pieces) {
+      const normal = ends.findIndex((end) => end !== 0);
       const side = 2 * normal + Number(ends[normal] > 0), at = u.map((value, d) => ends[d] || value);
       const pinned = ends.filter((end) => end !== 0).length;
       const boundary = tabulate(withDerivs && pinned < ndim ? 3 : 1, (order) => this.#call(caller, order, side, at));
@@ -148,8 +155,6 @@ export class Transfinite {
     return { x, first, second };
   }
 }
-
-const NAMES = ["sides", "first", "second"];
 
 /** The base-3 digits of `code`, as −1, 0 and 1. */
 function digits(code: number, count: number): number[] {

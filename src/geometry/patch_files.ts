@@ -1,0 +1,30 @@
+import { badArgument, checkFits, MAX_ITEMS } from "../core/mod.ts";
+import { readBytes, writeAtomically } from "../files/mod.ts";
+import { NurbsPatch } from "./nurbs_patch.ts";
+
+/** A file is parsed as one string, which the engine limits to just under 512 MiB. */
+const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+/**
+ * Reads a JSON file that {@linkcode writeNurbsPatch} or Gosl wrote, in UTF-8 or, with a byte-order mark, UTF-16.
+ *
+ * @throws {ParseError} naming the field that is wrong.
+ */
+export async function readNurbsPatch(path: string | URL): Promise<NurbsPatch> {
+  const bytes = await readBytes("readNurbsPatch", path), mark = bytes[0] << 8 | bytes[1];
+  checkFits("readNurbsPatch", "the file", bytes.length, MAX_FILE_BYTES);
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  return NurbsPatch.fromJSON(new TextDecoder(encoding).decode(bytes));
+}
+
+/** Writes `patch.toJSON()` to a file. */
+export async function writeNurbsPatch(path: string | URL, patch: NurbsPatch): Promise<void> {
+  if (!(patch instanceof NurbsPatch)) throw badArgument("writeNurbsPatch", "patch", "a NurbsPatch", patch);
+  // At up to 26 characters a number, this keeps the file small enough to read back.
+  const numbers = patch.exchangeData.reduce(
+    (sum, { knots, ctrls }) => knots.reduce((total, vector) => total + vector.length, sum + 5 + ctrls.length),
+    6 * patch.controlPoints.length,
+  );
+  checkFits("writeNurbsPatch", "the file", numbers, MAX_ITEMS);
+  await writeAtomically("writeNurbsPatch", path, `${JSON.stringify(patch)}\n`);
+}
