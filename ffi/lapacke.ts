@@ -3,7 +3,8 @@ const I = "i32", C = "u8", P = "buffer";
 /** The LAPACKE functions that Sauro calls. In column-major order the `_work` forms neither copy nor scan their input. */
 export const LAPACKE_SYMBOLS = {
   LAPACKE_ilaver: { parameters: [P, P, P], result: "void" },
-  LAPACKE_dgetrf_work: { parameters: [I, I, I, P, I, P], result: I },
+  LAPACKE_dgetf2_work: { parameters: [I, I, I, P, I, P], result: I },
+  LAPACKE_dlaswp_work: { parameters: [I, I, P, I, I, I, P, I], result: I },
   LAPACKE_dpotrf_work: { parameters: [I, C, I, P, I], result: I },
   LAPACKE_dsyevd_work: { parameters: [I, C, C, I, P, I, P, P, I, P, I], result: I },
   LAPACKE_dgesdd_work: { parameters: [I, C, I, I, P, I, P, P, I, P, I, P, I, P], result: I },

@@ -1,15 +1,22 @@
 import { stridedDot, type Workspace } from "../backend/mod.ts";
 
-/** Row by row, on L(i, j) = heap[a + i·row + j·column]. */
+/** Column by column, on L(i, j) = heap[a + i·row + j·column]. */
 function factorSmall(heap: Float64Array, n: number, a: number, row: number, column: number): number {
-  for (let i = 0; i < n; i++) {
-    const rowI = a + i * row;
-    for (let j = 0; j <= i; j++) {
-      const rowJ = a + j * row, at = rowI + j * column;
-      const rest = heap[at] - stridedDot(j, heap, rowI, column, heap, rowJ, column);
-      if (j < i) heap[at] = rest / heap[rowJ + j * column];
-      else if (rest > 0) heap[at] = Math.sqrt(rest);
-      else return i + 1;
+  for (let j = 0, rowJ = a; j < n; j++, rowJ += row) {
+    const diagonal = rowJ + j * column, pivot = heap[diagonal] - stridedDot(j, heap, rowJ, column, heap, rowJ, column);
+    if (!(pivot > 0)) return j + 1;
+    const root = heap[diagonal] = Math.sqrt(pivot);
+    // Two rows at a time share the loads of row j. An odd last row is done twice over.
+    for (let i = j + 1; i < n; i += 2) {
+      const next = i + 1 < n ? row : 0;
+      let p = a + i * row, first = heap[p + j * column], second = heap[p + next + j * column];
+      for (let q = rowJ; q < diagonal; p += column, q += column) {
+        const value = heap[q];
+        first -= heap[p] * value;
+        second -= heap[p + next] * value;
+      }
+      heap[p] = first / root;
+      heap[p + next] = second / root;
     }
   }
   return 0;

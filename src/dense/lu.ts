@@ -2,6 +2,7 @@ import { stridedSwap, type Workspace } from "../backend/mod.ts";
 
 /** Panels up to this wide are factorised a column at a time. */
 const PANEL = 10;
+const SYSTEM_PANEL = 40;
 
 /** The left-looking form: each column is brought up to date by one matrix–vector product, and then pivoted. */
 function factorPanel(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
@@ -24,6 +25,7 @@ function factorPanel(ws: Workspace, m: number, n: number, a: number, lda: number
 
 /** Toledo's recursive LU (SIAM J. Matrix Anal. Appl. 18, 1997), which leaves nearly all the work to large products. */
 function factorRecursively(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
+  if (ws.lapack && n <= SYSTEM_PANEL && n <= m) return ws.lapack.factorPanel(m, n, a, lda, pivots);
   if (n <= PANEL && n <= m) return factorPanel(ws, m, n, a, lda, pivots);
   const k = Math.min(m, n);
   const left = n > m ? m : k > 40 ? Math.round(k / 40) * 20 : k > 20 ? 20 : PANEL;

@@ -2,11 +2,15 @@ import type { Workspace } from "../backend/mod.ts";
 import { checkBoolean, checkOptions, ConvergenceError, DimensionError } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 
-/** Requires a finite square matrix. */
-export function asSquare(caller: string, table: MatrixLike): Matrix {
-  const a = asFiniteMatrix(caller, "a", table);
+/** Returns the matrix if it is square. */
+export function requireSquare(caller: string, a: Matrix): Matrix {
   if (a.rows !== a.cols) throw new DimensionError(`${caller}: a must be square, but is ${shapeOf(a)}`);
   return a;
+}
+
+/** Requires a finite square matrix. */
+export function asSquare(caller: string, table: MatrixLike): Matrix {
+  return requireSquare(caller, asFiniteMatrix(caller, "a", table));
 }
 
 /** Validates the options of an eigensolver, and returns whether they ask for vectors. */

@@ -1,6 +1,6 @@
 import { footprint, leading, withWorkspace } from "../backend/mod.ts";
 import { getri, getrs } from "../dense/mod.ts";
-import type { Matrix, MatrixLike } from "../matrix/mod.ts";
+import { Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { asRightHandSides, checkRepresentable, shapedLike } from "../systems/mod.ts";
 import { asSquare, takeMatrix } from "./_operands.ts";
 import { factorRegular, scaleRows } from "./_regular_lu.ts";
@@ -19,7 +19,7 @@ export function solve(a: MatrixLike, b: ArrayLike<number> | MatrixLike): Float64
   const solution = withWorkspace("solve", n * n * (n + 2 * count), footprint(n, n + count + 2), (ws) => {
     const { lu, pivots, scales } = factorRegular("solve", ws, matrix), x = ws.load(n, count, sides.data, count);
     if (scales) scaleRows(ws.heap, count, x, ld, scales.rows);
-    getrs(ws, false, n, count, lu, ld, pivots, x, ld);
+    getrs(ws, true, n, count, lu, ld, pivots, x, ld);
     if (scales) scaleRows(ws.heap, count, x, ld, scales.columns);
     return takeMatrix(ws, n, count, x, ld);
   });
@@ -33,14 +33,15 @@ export function solve(a: MatrixLike, b: ArrayLike<number> | MatrixLike): Float64
  */
 export function inv(a: MatrixLike): Matrix {
   const matrix = asSquare("inv", a), n = matrix.rows, ld = leading(n);
-  const inverse = withWorkspace("inv", 2 * n ** 3, footprint(n, 2 * n + 2), (ws) => {
-    const { lu, pivots, scales } = factorRegular("inv", ws, matrix), x = ws.alloc(ld * n);
-    getri(ws, n, lu, ld, pivots, x, ld);
+  const inverse = new Matrix(n, n);
+  withWorkspace("inv", 2 * n ** 3, footprint(n, 2 * n + 2), (ws) => {
+    const { lu, pivots, scales } = factorRegular("inv", ws, matrix), transposed = ws.alloc(ld * n);
+    getri(ws, n, lu, ld, pivots, transposed, ld);
     if (scales) {
-      scaleRows(ws.heap, n, x, ld, scales.columns);
-      scales.rows.forEach((scale, j) => ws.scal(n, scale, x + j * ld));
+      scaleRows(ws.heap, n, transposed, ld, scales.rows);
+      scales.columns.forEach((scale, j) => ws.scal(n, scale, transposed + j * ld));
     }
-    return takeMatrix(ws, n, n, x, ld);
+    ws.storeTransposed(n, n, transposed, ld, inverse.data, n);
   });
   checkRepresentable("inv", inverse.data);
   return inverse;

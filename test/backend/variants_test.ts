@@ -35,7 +35,7 @@ function checkEverything(n) {
   assertRatio("matmul", matmul(a, b), times(a, b));
   assertRatio("wide matmul", matmul(b.transpose(), a), times(b.transpose(), a));
   assertSolves("solve", a, solve(a, b), b);
-  assertSolves("inv", inv(a), a, Matrix.identity(n));
+  assertSolves("inv", a, inv(a), Matrix.identity(n));
   assertRatio("cholesky", times(l, l.transpose()), p);
   for (const uplo of ["U", "L"]) {
     const gram = new Matrix(n, n), product = b.clone();

@@ -41,7 +41,7 @@ testOnBackends("systems with the published condition numbers", async () => {
     const a = await read(name), b = randomMatrix(a.rows, 2);
     assert.equal(cond(a).toExponential(1), published);
     assertSolves(name, a, solve(a, b), b);
-    assertSolves(`${name} inverse`, inv(a), a, Matrix.identity(a.rows));
+    assertSolves(`${name} inverse`, a, inv(a), Matrix.identity(a.rows));
   }
   for (const name of ["lund_a", "hilbert_real_symmetric_array_10"]) {
     const a = await read(name), { l } = cholesky(a);

@@ -36,7 +36,7 @@ testOnBackends("solve, inv, lu, cholesky and qr leave small residuals and their 
       factors = lu(a);
     assertSolves("solve", a, solve(a, b), b);
     assertSolves("vector", a, new Matrix(n, 1, solve(a, b.column(0))), b.slice(0, n, 0, 1));
-    assertSolves("inv", inv(a), a, Matrix.identity(n));
+    assertSolves("inv", a, inv(a), Matrix.identity(n));
     assertRatio("lu", times(factors.l, factors.u), a.selectRows(factors.permutation));
     assertSolves("lu.solve", a, factors.solve(b), b);
     assert.ok(factors.rcond > 1e-7 && factors.rcond <= 1);
@@ -122,4 +122,14 @@ Deno.test("errors name the function, the argument and the value", () => {
   );
   assert.throws(() => qr([[1]], { ful: true }), /unknown option "ful"/);
   assert.throws(() => qr(new Matrix(1e6, 1), { full: true }), ArgumentError);
+});
+
+testOnBackends("cholesky reads only the lower triangle, and refuses NaN and Infinity there", () => {
+  for (const [n, bad] of cases([3, 70], [NaN, Infinity, -Infinity])) {
+    const a = positiveDefinite(n), spoilt = (row, col) => a.map((v, i, j) => i === row && j === col ? bad : v);
+    assertRatio("upper", cholesky(spoilt(0, 2)).l, cholesky(a).l);
+    for (const [i, j] of [[0, 0], [2, 1], [n - 1, 0], [n - 1, n - 1]]) {
+      assert.throws(() => cholesky(spoilt(i, j)), new RegExp(`at row ${i}, column ${j}$`));
+    }
+  }
 });

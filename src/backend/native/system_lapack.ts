@@ -14,6 +14,7 @@ const letter = (character: string): number => character.charCodeAt(0);
 export class SystemLapack {
   readonly #routines: LapackeRoutines;
   readonly #ws: Workspace;
+  #pivots: Int32Array = new Int32Array(0);
 
   constructor(routines: LapackeRoutines, ws: Workspace) {
     this.#routines = routines;
@@ -22,6 +23,27 @@ export class SystemLapack {
 
   #at(offset: number): Float64Array {
     return this.#ws.heap.subarray(offset);
+  }
+
+  /** Unblocked LU of a panel with m ≥ n. */
+  factorPanel(m: number, n: number, a: number, lda: number, pivots: number): number {
+    const ipiv = this.#pivotBuffer(n), { heap } = this.#ws;
+    const info = this.#routines.LAPACKE_dgetf2_work(columnMajor, m, n, this.#at(a), lda, ipiv);
+    // OpenBLAS can report a row outside the panel when the column holds NaN.
+    for (let i = 0; i < n; i++) heap[pivots + i] = Math.max(i, Math.min(ipiv[i], m) - 1);
+    return info;
+  }
+
+  /** Row interchanges, as `Workspace.swapRows` describes them. */
+  swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
+    const ipiv = this.#pivotBuffer(end), { heap } = this.#ws;
+    for (let i = first; i < end; i++) ipiv[i] = heap[pivots + i] + 1;
+    this.#routines.LAPACKE_dlaswp_work(columnMajor, n, this.#at(a), lda, first + 1, end, ipiv, 1);
+  }
+
+  #pivotBuffer(length: number): Int32Array {
+    if (this.#pivots.length < length) this.#pivots = new Int32Array(2 * length);
+    return this.#pivots;
   }
 
   /** Cholesky. */

@@ -31,6 +31,11 @@ export class NativeWorkspace extends Workspace {
     else this.#blas.cblas_daxpy(n, alpha, this.at(x), 1, this.at(y), 1);
   }
 
+  override swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
+    if (this.lapack && n * (end - first) > 10 * FOREIGN_CALL_COST) this.lapack.swapRows(n, a, lda, first, end, pivots);
+    else super.swapRows(n, a, lda, first, end, pivots);
+  }
+
   protected override addGemv(
     trans: boolean,
     m: number,
