@@ -1,0 +1,54 @@
+// Users' text enters a figure here and nowhere else.
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** Text as XML or HTML. Characters that XML forbids outright become U+FFFD. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character])
+    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
+}
+
+/** A generous guess at the width in pixels, since no font can be measured without a browser. */
+export function textWidth(text: string, size: number): number {
+  let ems = 0;
+  for (const character of text) {
+    if (character >= "\u2e80" || "MWmw@%…—".includes(character)) ems += 1;
+    else if ("fijlrtI .,:;!|'()[]/".includes(character)) ems += 0.34;
+    else ems += /[a-z\d−]/.test(character) ? 0.58 : 0.76;
+  }
+  return ems * size;
+}
+
+/** The text in at most `most` lines of `width` pixels, ending in an ellipsis if some was cut. */
+export function wrap(text: string, size: number, width: number, most: number): string[] {
+  const lines: string[] = [];
+  let line = "";
+  for (const character of text.trim().replace(/\s+/g, " ")) {
+    if (line !== "" && textWidth(line + character, size) > width) {
+      if (lines.length === most - 1) return [...lines, `${[...line].slice(0, -2).join("")}…`];
+      const space = character === " " ? line.length : line.lastIndexOf(" ");
+      lines.push(space > 0 ? line.slice(0, space) : line);
+      line = space > 0 ? line.slice(space + 1) : "";
+    }
+    line = (line + character).trimStart();
+  }
+  return line === "" ? lines : [...lines, line];
+}
+
+/** A length in pixels, to the tenth that an eye can tell. */
+export const pixels = (value: number): number => Math.round(value * 10) / 10;
+
+/** A `<text>` element. `attributes` is the library's own markup. */
+export function textElement(text: string, x: number, y: number, attributes: string = ""): string {
+  return `<text x="${pixels(x)}" y="${pixels(y)}"${attributes && ` ${attributes}`}>${escapeText(text)}</text>`;
+}
+
+/** A count with its thousands separated, in any locale. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** A number for a label, to `digits` significant digits at most. */
+export function formatNumber(value: number, digits: number = 4): string {
+  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
+  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+  return text.replace("e+", "e").replaceAll("-", "−");
+}
