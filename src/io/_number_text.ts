@@ -1,4 +1,4 @@
-// Numbers as programs write them. What people add, such as thousands separators, is in csv/_number_styles.ts.
+// Numbers as programs write them. What people add, such as thousands separators, is in _number_style.ts.
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const FORTRAN = /^[+-]?\d*\.\d*d[+-]?\d+$/i;

@@ -1,12 +1,24 @@
 /**
- * Reading and writing data files.
+ * Data files: CSV, Matrix Market, NumPy's `.npy` and METIS graphs. Each `readX` and `writeX` has a synchronous `parseX` or
+ * `formatX` that needs no file system.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { parseCsv } from "@sauro/sci/io";
+ * const table = parseCsv("species,mass,wing\nAdelie,3750,181\nAdelie,NA,NA\nGentoo,4500,211\n").dropMissing();
+ * assert.deepEqual(table.toMatrix(table.numericColumns).toArray(), [[3750, 181], [4500, 211]]);
+ * ```
  *
  * @module
  */
-export * from "./csv.ts";
-export * from "./table.ts";
 export type { FileContents } from "./_decoding.ts";
-export * from "./matrix_market_reader.ts";
-export * from "./matrix_market_writer.ts";
-export * from "./metis_graph.ts";
-export * from "./npy.ts";
+export type { CsvOptions } from "./csv/options.ts";
+export { type CsvTable, parseCsv, readCsv } from "./csv/reader.ts";
+export type { CsvReport, SkippedLines } from "./csv/report.ts";
+export { type CsvWriteOptions, formatCsv, writeCsv } from "./csv/writer.ts";
+export { parseMatrixMarket, readMatrixMarket } from "./matrix_market_reader.ts";
+export { formatMatrixMarket, type MatrixMarketOptions, writeMatrixMarket } from "./matrix_market_writer.ts";
+export { type MetisGraph, parseMetisGraph, readMetisGraph } from "./metis_graph.ts";
+export { formatNpy, type NpyArray, type NpyContents, parseNpy, readNpy, writeNpy } from "./npy.ts";
+export { type ColumnCells, Table } from "./table.ts";

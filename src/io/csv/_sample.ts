@@ -1,0 +1,41 @@
+import { type CsvRecord, type Dialect, forEachRecord, normalise } from "./_records.ts";
+
+const MAX_LINES = 400;
+const MIN_LINES = 40;
+const ENOUGH_CHARACTERS = 2 ** 17;
+
+/** The start of a text, from which its layout is judged. */
+export class Sample {
+  readonly #text: string;
+  readonly #complete: boolean;
+  readonly #firstLine: number;
+
+  constructor(text: string, firstLine: number) {
+    const lineEnd = /[\r\n]+|$/g;
+    let end = 0;
+    for (let lines = 0; end < text.length && lines < (end < ENOUGH_CHARACTERS ? MAX_LINES : MIN_LINES);) {
+      if (text[end] !== "#") lines++;
+      lineEnd.exec(text);
+      end = lineEnd.lastIndex;
+    }
+    this.#text = text.slice(0, end);
+    this.#complete = end === text.length;
+    this.#firstLine = firstLine;
+  }
+
+  /** Whether a character occurs in the sample. */
+  includes(character: string): boolean {
+    return this.#text.includes(character);
+  }
+
+  /** The records that are not empty, under one dialect. */
+  records(dialect: Dialect): CsvRecord[] {
+    const records: CsvRecord[] = [];
+    forEachRecord(normalise(this.#text, dialect), dialect, this.#firstLine, (record) => {
+      if (record.cells.some((cell) => cell !== "")) records.push(record);
+    });
+    // The sample may end inside a quoted cell.
+    if (!this.#complete && records.length > 1 && records.at(-1)!.malformed) records.pop();
+    return records;
+  }
+}
