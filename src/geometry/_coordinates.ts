@@ -56,8 +56,8 @@ export function dot(u: ArrayLike<number>, v: ArrayLike<number>): number {
 }
 
 /** The cross product of two 3-vectors. */
-export function cross(u: ArrayLike<number>, v: ArrayLike<number>): Float64Array {
-  return Float64Array.of(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+export function cross(u: ArrayLike<number>, v: ArrayLike<number>): number[] {
+  return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
 }
 
 /** The Euclidean norm, free of overflow and underflow. */
@@ -72,11 +72,11 @@ export function difference(u: Float64Array, v: ArrayLike<number>): Float64Array 
 }
 
 /** The distance from a point in 3D to the line through a and b; or to a, if they are equal or nearer than `zero`. */
-export function distanceToLine(a: Float64Array, b: Float64Array, zero: number): (p: Float64Array) => number {
+export function distanceToLine(a: Float64Array, b: Float64Array, zero: number): (p: ArrayLike<number>) => number {
   const along = difference(b, a), length = norm(along);
-  if (length === 0 || length < zero) return (p) => norm(difference(p, a));
+  if (length === 0 || length < zero) return (p) => Math.hypot(p[0] - a[0], p[1] - a[1], p[2] - a[2]);
   const unit = along.map((value) => value / length);
-  return (p) => norm(cross(difference(p, a), unit));
+  return (p) => Math.hypot(...cross([p[0] - a[0], p[1] - a[1], p[2] - a[2]], unit));
 }
 
 /** The value a fraction t of the way from a to b: exactly a at 0, and b at 1. */

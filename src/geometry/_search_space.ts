@@ -1,8 +1,16 @@
 // What Bins and Octree share: the space that they cover, and the checks on positions in it.
 
-import { ArgumentError, badArgument, checkFits, DimensionError, MAX_ITEMS } from "../core/mod.ts";
+import {
+  ArgumentError,
+  badArgument,
+  checkFits,
+  checkLength,
+  DimensionError,
+  isArrayLike,
+  MAX_ITEMS,
+} from "../core/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
-import { asCoordinates, asLimits, type Limits, limitsOfRows } from "./_coordinates.ts";
+import { asLimits, type Limits, limitsOfRows } from "./_coordinates.ts";
 
 /** The least length of a side of a search space, as a fraction of the larger of its two ends' coordinates. */
 export const XDELZERO = 1e-10;
@@ -10,24 +18,26 @@ export const XDELZERO = 1e-10;
 /** Searches compare squared distances, which must not overflow. */
 const MAX_COORDINATE = 1e150;
 
-function checkMagnitude(caller: string, name: string, x: Float64Array): void {
-  for (let k = 0; k < x.length; k++) {
-    if (Math.abs(x[k]) > MAX_COORDINATE) throw badArgument(caller, `${name}[${k}]`, `within ±${MAX_COORDINATE}`, x[k]);
-  }
-}
+/** Validated coordinates. A plain array, because making a typed one takes as long as a small search. */
+export type Position = readonly number[];
 
-/** A validated position for reading only, inside the space or not. */
-export function asPosition(caller: string, name: string, x: ArrayLike<number>, ndim: number): Float64Array {
-  const position = asCoordinates(caller, name, x, ndim);
-  checkMagnitude(caller, name, position);
+/** A validated copy of a position, inside the space or not. */
+export function asPosition(caller: string, name: string, x: ArrayLike<number>, ndim: number): Position {
+  if (!isArrayLike(x)) throw badArgument(caller, name, "an array of numbers", x);
+  checkLength(caller, name, x, ndim);
+  const position = ndim === 2 ? [x[0], x[1]] : [x[0], x[1], x[2]];
+  for (let k = 0; k < ndim; k++) {
+    if (typeof position[k] === "number" && Math.abs(position[k]) <= MAX_COORDINATE) continue;
+    throw badArgument(caller, `${name}[${k}]`, `a number within ±${MAX_COORDINATE}`, position[k]);
+  }
   return position;
 }
 
 /** The validated corners of a search space. */
 export function asSpace(caller: string, low: ArrayLike<number>, high: ArrayLike<number>): Limits {
   const space = asLimits(caller, low, high), { xmin, xmax } = space;
-  checkMagnitude(caller, "xmin", xmin);
-  checkMagnitude(caller, "xmax", xmax);
+  asPosition(caller, "xmin", xmin, xmin.length);
+  asPosition(caller, "xmax", xmax, xmax.length);
   xmin.forEach((start, k) => {
     if (xmax[k] - start >= Math.max(XDELZERO * Math.max(-start, xmax[k]), 1 / MAX_COORDINATE)) return;
     throw new ArgumentError(`${caller}: xmin[${k}] = ${start} and xmax[${k}] = ${xmax[k]} are too close to divide`);
@@ -36,13 +46,13 @@ export function asSpace(caller: string, low: ArrayLike<number>, high: ArrayLike<
 }
 
 /** Whether a position lies in the closed box. */
-export function contains({ xmin, xmax }: Limits, x: Float64Array): boolean {
+export function contains({ xmin, xmax }: Limits, x: Position): boolean {
   for (let k = 0; k < xmin.length; k++) if (x[k] < xmin[k] || x[k] > xmax[k]) return false;
   return true;
 }
 
 /** Requires a position to lie in the closed box. */
-export function checkInside(caller: string, name: string, space: Limits, x: Float64Array): void {
+export function checkInside(caller: string, name: string, space: Limits, x: Position): void {
   if (contains(space, x)) return;
   const box = Array.from(space.xmin, (start, k) => `[${start}, ${space.xmax[k]}]`).join("×");
   throw new ArgumentError(`${caller}: ${name} = (${x.join(", ")}) is outside the box ${box}`);
@@ -72,6 +82,6 @@ export function enlarged<T extends Int32Array | Float64Array>(array: T, length: 
 }
 
 /** The third coordinate of a 2D or 3D position. */
-export function zOf(x: Float64Array): number {
+export function zOf(x: Position): number {
   return x.length > 2 ? x[2] : 0;
 }

@@ -11,8 +11,8 @@ import {
 import type { MatrixLike } from "../matrix/mod.ts";
 import { BinLattice, divisionsFor, END } from "./_bin_lattice.ts";
 import { product } from "./_control_net.ts";
-import { between, difference, distanceToLine, type Limits, norm } from "./_coordinates.ts";
-import { asPointCloud, asPosition, asSpace, checkInside, contains, zOf } from "./_search_space.ts";
+import { between, difference, distanceToLine, type Limits, tabulate } from "./_coordinates.ts";
+import { asPointCloud, asPosition, asSpace, checkInside, contains, type Position, zOf } from "./_search_space.ts";
 import { type Bin, type BinEntry, makeBin } from "./bin.ts";
 import { asXyz } from "./point.ts";
 
@@ -130,7 +130,7 @@ export class Bins<T = unknown> {
     return this.#append("Bins.append", asPosition("Bins.append", "x", x, this.ndim), id, extra);
   }
 
-  #append(caller: string, x: Float64Array, id: number, extra: T | undefined): number {
+  #append(caller: string, x: Position, id: number, extra: T | undefined): number {
     checkInside(caller, "x", this.#space, x);
     checkInteger(caller, "id", id, 0, MAX_ID);
     checkFits(caller, "the index", this.nEntries + 1, MAX_ITEMS);
@@ -196,7 +196,7 @@ export class Bins<T = unknown> {
   /** The entry nearest to x, which may be outside the box. */
   findNearest(x: ArrayLike<number>): ClosestEntry {
     const at = asPosition("Bins.findNearest", "x", x, this.ndim), { xmin, xmax } = this.#space;
-    const gap = norm(at.map((value, k) => Math.max(xmin[k] - value, value - xmax[k], 0)));
+    const gap = Math.hypot(...at.map((value, k) => Math.max(xmin[k] - value, value - xmax[k], 0)));
     let count = 0, step = this.ndiv.reduce((longest, n, k) => Math.max(longest, (xmax[k] - xmin[k]) / n), 0) / 2;
     for (; count === 0 && this.nEntries > 0; step *= 2) {
       count = this.#lattice.gatherBall(at[0], at[1], zOf(at), gap + step);
@@ -204,7 +204,7 @@ export class Bins<T = unknown> {
     return this.#closest(at, this.#lattice.found, count);
   }
 
-  #closest(x: Float64Array, slots: Int32Array, count: number): ClosestEntry {
+  #closest(x: Position, slots: ArrayLike<number>, count: number): ClosestEntry {
     const lattice = this.#lattice, best = { id: -1, sqDist: Infinity };
     for (let i = 0; i < count; i++) {
       const id = lattice.ids[slots[i]], sqDist = lattice.sqDist(slots[i], x[0], x[1], zOf(x));
@@ -233,7 +233,7 @@ export class Bins<T = unknown> {
     const [x, y, z] = xmin.map((low, k) => low / 2 + xmax[k] / 2), distance = distanceToLine(start, end, 0);
     const [dx, dy, dz] = xmin.map((low, k) => (xmax[k] - low) / 2 + 4 * Number.EPSILON * Math.max(-low, xmax[k]));
     return found.subarray(0, this.#lattice.gather(x, y, z, dx, dy, dz, Infinity)).filter((slot) => {
-      const position = Float64Array.of(positions[3 * slot], positions[3 * slot + 1], positions[3 * slot + 2]);
+      const position = [positions[3 * slot], positions[3 * slot + 1], positions[3 * slot + 2]];
       return contains({ xmin, xmax }, position) && distance(position) <= tolerance;
     }).map((slot) => ids[slot]).sort();
   }
@@ -247,11 +247,11 @@ export class Bins<T = unknown> {
     const caller = "Bins.findClosestAndAppend", at = asPosition(caller, "x", x, this.ndim), lattice = this.#lattice;
     checkNonNegative(caller, "radius", radius);
     checkOptions(caller, options, ["id", "extra", "diff"]);
-    const { id = this.#nextId, extra, diff = (): boolean => false } = options;
-    checkFunction(caller, "diff", diff);
+    const { id = this.#nextId, extra, diff } = options;
+    if (diff !== undefined) checkFunction(caller, "diff", diff);
     // A copy, because `diff` may itself search.
-    const near = lattice.found.slice(0, lattice.gatherBall(at[0], at[1], zOf(at), radius));
-    const same = near.filter((slot) => !diff(lattice.ids[slot], at.slice()));
+    const near = tabulate(lattice.gatherBall(at[0], at[1], zOf(at), radius), (i) => lattice.found[i]);
+    const same = near.filter((slot) => !diff?.(lattice.ids[slot], new Float64Array(at)));
     if (same.length > 0) return { id: this.#closest(at, same, same.length).id, existent: true };
     return { id: this.#append(caller, at, id, extra), existent: false };
   }

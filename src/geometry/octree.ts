@@ -1,9 +1,10 @@
 import { badArgument, checkFits, checkInteger, checkNonNegative, MAX_ITEMS } from "../core/mod.ts";
 import type { MatrixLike } from "../matrix/mod.ts";
+import { CellTree } from "./_cell_tree.ts";
+import { loadTree } from "./_cell_tree_load.ts";
+import { searchBall, searchBox, searchNearest } from "./_cell_tree_search.ts";
 import type { Limits } from "./_coordinates.ts";
-import { CellTree } from "./_octree_cell.ts";
-import { searchBall, searchBox, searchNearest } from "./_octree_search.ts";
-import { asPointCloud, asPosition, asSpace, checkInside, zOf } from "./_search_space.ts";
+import { asPointCloud, asPosition, asSpace, checkInside, type Position } from "./_search_space.ts";
 import { BoxN, checkOrdered } from "./box_n.ts";
 import { PointN, type PointNLike } from "./point_n.ts";
 
@@ -44,18 +45,15 @@ export class Octree<T = unknown> {
   constructor(xmin: ArrayLike<number>, xmax: ArrayLike<number>) {
     this.#space = asSpace("Octree", xmin, xmax);
     this.ndim = this.#space.xmin.length;
-    this.#tree = new CellTree(this.#space, 16);
+    this.#tree = new CellTree(this.#space);
   }
 
   /** A tree over the bounding box of the rows, whose numbers are their ids. */
   static fromPoints<T = unknown>(points: MatrixLike): Octree<T> {
-    const { points: { rows, cols, data }, space } = asPointCloud("Octree.fromPoints", points);
-    const octree = new Octree<T>(space.xmin, space.xmax), tree = octree.#tree = new CellTree(space, rows);
-    for (let id = 0, p = 0; id < rows; id++, p += cols) {
-      const z = cols > 2 ? data[p + 2] : 0;
-      tree.insert(id, data[p], data[p + 1], z, data[p], data[p + 1], z);
-    }
-    octree.#idCount = rows;
+    const { points: rows, space } = asPointCloud("Octree.fromPoints", points);
+    const octree = new Octree<T>(space.xmin, space.xmax);
+    octree.#tree = loadTree(space, rows);
+    octree.#idCount = rows.rows;
     return octree;
   }
 
@@ -71,7 +69,7 @@ export class Octree<T = unknown> {
 
   /** The number of items. */
   get nEntries(): number {
-    return this.#tree.root.count;
+    return this.#tree.counts[0];
   }
 
   /** Adds a point of the space, and returns its id. Ids count up from 0, but one that was removed is given out again. */
@@ -89,10 +87,10 @@ export class Octree<T = unknown> {
     return this.#insert("Octree.insertBox", low, high, extra);
   }
 
-  #insert(caller: string, low: Float64Array, high: Float64Array, extra: T | undefined): number {
+  #insert(caller: string, low: Position, high: Position, extra: T | undefined): number {
     checkFits(caller, "the index", this.nEntries + 1, MAX_ITEMS);
     const id = this.#free.pop() ?? this.#idCount++;
-    this.#tree.insert(id, low[0], low[1], zOf(low), high[0], high[1], zOf(high));
+    this.#tree.insert(id, low, high);
     if (extra !== undefined) this.#extras.set(id, extra);
     return id;
   }
@@ -100,7 +98,8 @@ export class Octree<T = unknown> {
   /** The item with that id, if there is one. */
   get(id: number): OctreeItem<T> | undefined {
     if (!this.#has("Octree.get", id)) return undefined;
-    const [low, high] = [6 * id, 6 * id + 3].map((p) => this.#tree.bounds.subarray(p, p + this.ndim));
+    const start = 6 * this.#tree.slotOf(id);
+    const [low, high] = [start, start + 3].map((p) => this.#tree.bounds.subarray(p, p + this.ndim));
     return { box: new BoxN(low, high, id), extra: this.#extras.get(id) };
   }
 
@@ -115,7 +114,7 @@ export class Octree<T = unknown> {
 
   /** Removes every item. */
   clear(): void {
-    this.#tree = new CellTree(this.#space, 16);
+    this.#tree = new CellTree(this.#space);
     this.#extras.clear();
     this.#free.length = this.#idCount = 0;
   }
@@ -142,15 +141,15 @@ export class Octree<T = unknown> {
     return id < this.#idCount && this.#tree.has(id);
   }
 
-  #position(caller: string, x: PointNLike): Float64Array {
+  #position(caller: string, x: PointNLike): Position {
     return asPosition(caller, "x", x instanceof PointN ? x.x : x, this.ndim);
   }
 
-  #corners(caller: string, box: BoxN): [Float64Array, Float64Array] {
+  #corners(caller: string, box: BoxN): [Position, Position] {
     if (!(box instanceof BoxN)) throw badArgument(caller, "box", "a BoxN", box);
     const low = asPosition(caller, "box.lo", box.lo.x, this.ndim),
       high = asPosition(caller, "box.hi", box.hi.x, this.ndim);
-    checkOrdered(caller, low, high);
+    checkOrdered(caller, box.lo.x, box.hi.x);
     return [low, high];
   }
 }

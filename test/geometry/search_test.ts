@@ -92,7 +92,7 @@ Deno.test("the layout of Bins", () => {
   bins.clear();
   assert.deepEqual([bins.nActive, bins.append([0, 0]), bins.findBinByIndex(0).entries[0].extra], [0, 0, undefined]);
   refuses(() => bins.append([2, 0]), "ArgumentError", /\(2, 0\) is outside the box \[0, 1\]×\[0, 2\]/);
-  refuses(() => bins.findNearest([0, 1e200]), "ArgumentError", /x\[1\] must be within/);
+  refuses(() => bins.findNearest([0, 1e200]), "ArgumentError", /x\[1\] must be a number within/);
   refuses(() => new Bins([1, 0], [1 + 1e-12, 1], 2), "ArgumentError", /too close/);
   refuses(() => new Bins([0, 0], [1, 1], 1e6), "ArgumentError", /limit/);
   refuses(() => Bins.fromPoints([]), "DimensionError", /must have rows/);
@@ -102,6 +102,7 @@ Deno.test("the layout of Bins", () => {
 function assertTreeMatches(tree, items, queries) {
   const ids = [...items.keys()].sort((a, b) => a - b);
   assert.equal(tree.nEntries, items.size);
+  for (const id of ids.slice(0, 5)) assert.deepEqual(tree.get(id).box, new BoxN(...items.get(id), id));
   for (const [x, y, radius] of queries) {
     const distance = (id) => sqDist(x, ...items.get(id)), k = Math.floor(10 * radius);
     assert.deepEqual(sorted(tree.findWithinRadius(x, radius)), ids.filter((id) => distance(id) <= radius ** 2));
@@ -118,8 +119,10 @@ function assertTreeMatches(tree, items, queries) {
 
 Deno.test("every query of Octree matches brute force, through insertions and removals", () => {
   fc.assert(
-    fc.property(anyScene, ({ low, high, points, queries }) => {
-      const tree = new Octree(low, high), items = new Map();
+    fc.property(anyScene, fc.boolean(), ({ low, high, points, queries }, loaded) => {
+      const initial = loaded ? [low, high, ...points] : [], items = new Map(initial.map((x, id) => [id, [x, x]]));
+      const tree = loaded ? Octree.fromPoints(initial) : new Octree(low, high);
+      assertTreeMatches(tree, items, queries);
       const fill = () =>
         points.forEach((x, i) => {
           const corner = x.map((value) => Math.min(4, value + i % 4));
@@ -130,9 +133,6 @@ Deno.test("every query of Octree matches brute force, through insertions and rem
         assertTreeMatches(tree, items, queries);
         [...items.keys()].forEach((id, i) => (i + 1) % keep && assert.ok(tree.remove(id) && items.delete(id)));
         assertTreeMatches(tree, items, queries);
-      }
-      if (points.length > 0) {
-        assertTreeMatches(Octree.fromPoints(points), new Map(points.map((x, id) => [id, [x, x]])), queries);
       }
     }),
     { numRuns: 30 },
