@@ -107,13 +107,22 @@ def elementary():
     ]
 
 
+def bernoulli_series(s, divisor):
+    """Σ B₂ₖ·sᵏ⁻¹/divisor(2k). It diverges, but for s ≤ 0.01 its 30th term is below 1e-25."""
+    return mp.fsum(mp.bernoulli(2 * k) * s ** (k - 1) / divisor(2 * k) for k in range(1, 31))
+
+
 def gamma():
     return [
         *constant_pair("LN_SQRT_2PI", "ln √(2π)", mp.log(2 * mp.pi) / 2, 26),
         ("FACTORIALS", "0! … 170!.", [float(mp.factorial(n)) for n in range(171)]),
         ("LOG_FACTORIAL", "ln Γ(1 + x) about x = 0, 1/8 … 10.", pieces(lambda x: mp.loggamma(1 + x), 0, 80, 8, 0)),
+        ("FACTORIAL", "Γ(1 + x) about x = 0, 1/8 … 10.", pieces(lambda x: mp.gamma(1 + x), 0, 80, 8)),
+        ("REFLECTION", "πx / sin πx about x = 0, 1/32 … 1/2.", pieces(lambda x: 1 / mp.sincpi(x), 0, 16, 32)),
         ("LOG_REFLECTION", "ln(πx / sin πx) about x = 0, 1/16 … 1/2.",
          pieces(lambda x: -mp.log(mp.sincpi(x)), 0, 8, 16)),
+        ("STIRLING_FITTED", "x times Stirling's series, in powers of 1/x², for x ≥ 10.",
+         fit(lambda s: bernoulli_series(s, lambda n: n * (n - 1)), 0, 0.01, 6)),
         ("STIRLING", "B₂ₖ / (2k(2k − 1)) for k = 1 … 8.",
          [mp.bernoulli(2 * k) / (2 * k * (2 * k - 1)) for k in range(1, 9)]),
     ]
@@ -126,7 +135,8 @@ def digamma():
         ("DIGAMMA", "ψ(x) about x = DIGAMMA_ROOT + k/8 for k = −4 … 68.", pieces(mp.digamma, -4, 68, 8, 0, root)),
         ("COTANGENT", "1/x − π cot πx about x = 0, 1/32 … 1/2.",
          pieces(lambda x: mp.digamma(1 + x) - mp.digamma(1 - x), 0, 16, 32)),
-        ("DIGAMMA_SERIES", "B₂ₖ / 2k for k = 1 … 8.", [mp.bernoulli(2 * k) / (2 * k) for k in range(1, 9)]),
+        ("DIGAMMA_SERIES", "x²·(ln x − 1/2x − ψ(x)) in powers of 1/x², for x ≥ 10.",
+         fit(lambda s: bernoulli_series(s, lambda n: n), 0, 0.01, 6, 100)),
     ]
 
 

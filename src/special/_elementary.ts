@@ -6,18 +6,23 @@ import * as tables from "./tables/elementary.generated.ts";
 const { LN2_HIGH, LN2_LOW, LOGARITHMS, PI_HIGH, PI_LOW, POWERS_OF_TWO, ROOTS_OF_TWO, SINES } = tables;
 const BITS = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
+/** Receives the second half of a result. Unlike an array element, a field stays in a register once the call is inlined. */
+export interface Rest {
+  value: number;
+}
+
 /**
- * ln x as a multiple of 2⁻²⁶, which is returned, plus `rest[0]`; the sum is within 2⁻⁶⁰.
+ * ln x as a multiple of 2⁻²⁶, which is returned, plus `rest.value`; the sum is within 2⁻⁶⁰.
  * Needs 1e-290 ≤ x ≤ 1e290.
  */
-export function splitLog(x: number, rest: Float64Array): number {
+export function splitLog(x: number, rest: Rest): number {
   // Veltkamp's splitting rounds x to 8 bits, whose logarithm is in the table.
   const spread = x * (2 ** 45 + 1), near = spread - (spread - x);
   BITS.setFloat64(0, near, true);
   const word = BITS.getInt32(4, true), exponent = (word >> 20) - 1023, at = (word >> 12) & 254;
-  const r = (x - near) / near, r2 = r * r;
-  const series = r2 * (r * (1 / 3) - 0.5 + r2 * (r * 0.2 - 0.25 + r2 * (r * (1 / 7) - 1 / 6)));
-  rest[0] = r + (exponent * LN2_LOW + LOGARITHMS[at + 1] + series);
+  // ln(x/near) = 2·atanh s
+  const s = (x - near) / (x + near), s2 = s * s;
+  rest.value = s + s + (exponent * LN2_LOW + LOGARITHMS[at + 1] + s * s2 * (2 / 3 + s2 * 0.4));
   return exponent * LN2_HIGH + LOGARITHMS[at];
 }
 
@@ -28,8 +33,10 @@ export function expOver(high: number, low: number, divisor: number): number {
   const k = ((sum * (32 / Math.LN2) + 65536.5) | 0) - 65536;
   const r = high - k * (LN2_HIGH / 32) + low - k * (LN2_LOW / 32), r2 = r * r;
   const series = r + r2 * (0.5 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720)));
-  const at = (k & 31) << 1, root = ROOTS_OF_TWO[at], scale = POWERS_OF_TWO[(k >> 10) + 50];
-  return (root + (ROOTS_OF_TWO[at + 1] + root * series)) / divisor * ((1 << ((k >> 5) & 31)) >>> 0) * scale * scale;
+  // 2^(k/32) = root·first·second, in which neither power of two can leave the range of doubles.
+  const at = (k & 31) << 1, second = POWERS_OF_TWO[(k >> 10) + 50], first = ((1 << ((k >> 5) & 31)) >>> 0) * second;
+  const root = ROOTS_OF_TWO[at] * first;
+  return (root + (ROOTS_OF_TWO[at + 1] * first + root * series)) / divisor * second;
 }
 
 /** p·cos χ − q·sin χ, where χ = x − octants·π/4 is never rounded. Needs x ≥ 0. */

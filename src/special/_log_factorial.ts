@@ -1,30 +1,30 @@
-import { splitLog } from "./_elementary.ts";
-import { polynomial12, polynomial8, ROW } from "./_polynomial.ts";
+import { type Rest, splitLog } from "./_elementary.ts";
+import { polynomial12, polynomial6, ROW } from "./_polynomial.ts";
 import * as tables from "./tables/gamma.generated.ts";
 
-const { LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_FACTORIAL, STIRLING } = tables;
+const { LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_FACTORIAL, STIRLING_FITTED } = tables;
 
-/** The tables end here, and eight terms of Stirling's series are enough. */
+/** The tables end here, and Stirling's series takes over. */
 export const STIRLING_FROM = 10;
 
 /** ln Γ(x) − (x − ½)·ln x + x − ln √(2π), for x ≥ 10. */
 export function stirlingRemainder(x: number): number {
   const inverse = 1 / x;
-  return inverse * polynomial8(STIRLING, 0, inverse * inverse);
+  return inverse * polynomial6(STIRLING_FITTED, inverse * inverse);
 }
 
 /**
- * ln Γ(1 + x) as the returned value plus `rest[0]`, for −1/16 ≤ x ≤ 200. The sum has an absolute error of about ε
+ * ln Γ(1 + x) as the returned value plus `rest.value`, for −1/16 ≤ x ≤ 200. The sum has an absolute error of about ε
  * however large it is, as its exponential requires.
  */
-export function splitLogFactorial(x: number, rest: Float64Array): number {
+export function splitLogFactorial(x: number, rest: Rest): number {
   if (x < STIRLING_FROM) {
     const row = (x * 8 + 0.5) | 0;
-    rest[0] = polynomial12(LOG_FACTORIAL, row * ROW + 1, x - row / 8);
+    rest.value = polynomial12(LOG_FACTORIAL, row * ROW + 1, x - row / 8);
     return LOG_FACTORIAL[row * ROW];
   }
   // The 24 bits of `short` times the 29 of `log` make an exact product.
   const log = splitLog(x, rest), short = Math.fround(x);
-  rest[0] = x * rest[0] + (0.5 * rest[0] + (x - short) * (log - 1) + LN_SQRT_2PI_LOW + stirlingRemainder(x));
+  rest.value = x * rest.value + (0.5 * rest.value + (x - short) * (log - 1) + LN_SQRT_2PI_LOW + stirlingRemainder(x));
   return short * (log - 1) + 0.5 * log + LN_SQRT_2PI_HIGH;
 }

@@ -4,6 +4,12 @@
 /** The length of a row of a piecewise table: a short head, then the twelve coefficients of what remains. */
 export const ROW = 13;
 
+/** c[0] + c[1]·t + … + c[5]·t⁵. */
+export function polynomial6(c: Float64Array, t: number): number {
+  const t2 = t * t;
+  return c[0] + t * c[1] + t2 * (c[2] + t * c[3] + t2 * (c[4] + t * c[5]));
+}
+
 /** c[at] + c[at + 1]·t + … + c[at + 7]·t⁷. */
 export function polynomial8(c: Float64Array, at: number, t: number): number {
   const t2 = t * t;

@@ -2,6 +2,7 @@
 // logarithms' rounding would cost three digits or more.
 
 import { badArgument, checkNumber } from "../core/mod.ts";
+import type { Rest } from "./_elementary.ts";
 import { splitLogFactorial, STIRLING_FROM, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";
 import { Wide } from "./_wide.ts";
@@ -10,7 +11,7 @@ import { digamma } from "./digamma.ts";
 import { gamma } from "./gamma.ts";
 import { LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_REFLECTION } from "./tables/gamma.generated.ts";
 
-const REST = /* @__PURE__ */ new Float64Array(1);
+const REST: Rest = { value: NaN };
 
 /** ln|sin(πx)/π| and the sign of sin πx, which is 0 at an integer. */
 function logSine(x: Wide): { log: Wide; sign: number } {
@@ -28,7 +29,7 @@ const gammaSign = (x: Wide): number => x.high > 0 ? 1 : logSine(x).sign;
 function wideLogGamma(x: Wide): Wide {
   if (x.high < 0) return wideLogGamma(x.neg().add(1)).add(logSine(x).log).neg();
   if (x.high < STIRLING_FROM) {
-    return new Wide(splitLogFactorial(x.high, REST), REST[0]).add(x.low * digamma(1 + x.high)).sub(x.log());
+    return new Wide(splitLogFactorial(x.high, REST), REST.value).add(x.low * digamma(1 + x.high)).sub(x.log());
   }
   return x.sub(0.5).mul(x.log()).sub(x).add(LN_SQRT_2PI_HIGH).add(LN_SQRT_2PI_LOW + stirlingRemainder(x.high));
 }
@@ -67,7 +68,7 @@ export function beta(a: number, b: number): number {
     if (!(Number.isInteger(a) && a > 0 && a <= -b)) return NaN;
     return logBeta(new Wide(a), sum.neg().add(1)).expOver(a % 2 === 0 ? 1 : -1);
   }
-  if (a === 0 || b === 0) return 1 / a + 1 / b;
+  if (a === 0 || b === 0) return (a === 0 ? 1 / a : 0) + (b === 0 ? 1 / b : 0);
   if (a === Infinity) return b > 0 ? 0 : gammaSign(new Wide(b)) * Infinity;
   if (a < 0 && Number.isInteger(a)) return NaN;
   const sign = gammaSign(new Wide(a)) * gammaSign(new Wide(b)) * gammaSign(sum);

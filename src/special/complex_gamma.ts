@@ -2,14 +2,14 @@
 // because their absolute error is the relative error of Γ(z).
 
 import { asComplex, Complex, type ComplexLike } from "../core/mod.ts";
-import { splitLog } from "./_elementary.ts";
+import { type Rest, splitLog } from "./_elementary.ts";
 import { STIRLING_FROM } from "./_log_factorial.ts";
 import { Wide } from "./_wide.ts";
 import { gamma, logGamma } from "./gamma.ts";
 import { PI_TAIL } from "./tables/elementary.generated.ts";
 import { LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, STIRLING } from "./tables/gamma.generated.ts";
 
-const REST = /* @__PURE__ */ new Float64Array(1);
+const REST: Rest = { value: NaN };
 
 interface WideComplex {
   re: Wide;
@@ -20,7 +20,7 @@ interface WideComplex {
 function logModulus(x: number, y: number): Wide {
   const square = new Wide(x).mul(x).add(new Wide(y).mul(y));
   if (square.high > 1e-280 && square.high < 1e280) {
-    return new Wide(splitLog(square.high, REST) / 2, (REST[0] + square.low / square.high) / 2);
+    return new Wide(splitLog(square.high, REST) / 2, (REST.value + square.low / square.high) / 2);
   }
   const larger = Math.max(Math.abs(x), Math.abs(y));
   return new Wide(larger).log().add(Math.log(Math.hypot(x / larger, y / larger)));

@@ -1,17 +1,17 @@
 import { checkNumber } from "../core/mod.ts";
-import { splitLog } from "./_elementary.ts";
-import { piece, piecewise, polynomial8 } from "./_polynomial.ts";
+import { type Rest, splitLog } from "./_elementary.ts";
+import { piece, piecewise, polynomial6 } from "./_polynomial.ts";
 import * as tables from "./tables/digamma.generated.ts";
 
 const { COTANGENT, DIGAMMA, DIGAMMA_ROOT, DIGAMMA_SERIES } = tables;
-const REST = /* @__PURE__ */ new Float64Array(1);
+const REST: Rest = { value: NaN };
 
 /** The digamma function ψ(x) = Γ′(x)/Γ(x). It is NaN at 0, the negative integers and −Infinity. */
 export function digamma(x: number): number {
   checkNumber("digamma", "x", x);
   if (x >= 10 && x < 1e20) {
     const inverse = 1 / x, square = inverse * inverse;
-    return splitLog(x, REST) + (REST[0] - 0.5 * inverse - square * polynomial8(DIGAMMA_SERIES, 0, square));
+    return splitLog(x, REST) + (REST.value - 0.5 * inverse - square * polynomial6(DIGAMMA_SERIES, square));
   }
   return +digammaElsewhere(x);
 }

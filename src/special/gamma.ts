@@ -1,12 +1,12 @@
 import { checkNumber } from "../core/mod.ts";
-import { expOver, splitLog } from "./_elementary.ts";
+import { expOver, type Rest, splitLog } from "./_elementary.ts";
 import { splitLogFactorial, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";
 import * as tables from "./tables/gamma.generated.ts";
 
-const { FACTORIALS, LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_FACTORIAL, LOG_REFLECTION } = tables;
+const { FACTORIAL, FACTORIALS, LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, LOG_FACTORIAL, LOG_REFLECTION, REFLECTION } = tables;
 const STIRLING_CONSTANT = LN_SQRT_2PI_HIGH - 0.5 + LN_SQRT_2PI_LOW;
-const REST = /* @__PURE__ */ new Float64Array(1);
+const REST: Rest = { value: NaN };
 
 /** A number given by the logarithm of its magnitude, and its sign. */
 export interface SignedLog {
@@ -30,25 +30,35 @@ export interface SignedLog {
  */
 export function gamma(x: number): number {
   checkNumber("gamma", "x", x);
-  if (x > 172) return Infinity;
-  if (x >= 1) {
-    if (x === (x | 0) && x < 172) return FACTORIALS[(x | 0) - 1];
-    return expOver(splitLogFactorial(x - 1, REST), REST[0], 1);
+  if (x === 0) return 1 / x;
+  if (x === (x | 0) && x > 0) return x < 172 ? FACTORIALS[(x | 0) - 1] : Infinity;
+  if (x > -1 / 16 && x < 11) {
+    // Γ(x) is (x − 1)! from 1 on, and x!/x below it, chosen without a branch that the processor would mispredict.
+    const shift = +(x >= 1);
+    return piecewise(FACTORIAL, 8, x - shift) / (x - shift * (x - 1));
   }
-  if (x > -1 / 16) return expOver(splitLogFactorial(x, REST), REST[0], x);
+  return +(x > 0 ? largeGamma(x) : negativeGamma(x));
+}
+
+function largeGamma(x: number): number {
+  return x > 172 ? Infinity : expOver(splitLogFactorial(x - 1, REST), REST.value, 1);
+}
+
+function negativeGamma(x: number): number {
   // With x = n + f, the reflection formula reads Γ(x) = (−1)ⁿ·(πf / sin πf) / (f·Γ(1 − x)).
   const n = Math.floor(x + 0.5), f = x - n, divisor = f * (1 - 2 * (n & 1));
   if (!Number.isFinite(x) || Number.isInteger(x)) return NaN;
+  if (x > -10) return piecewise(REFLECTION, 32, Math.abs(f)) / (divisor * piecewise(FACTORIAL, 8, -x));
   if (x < -200) return 0 * divisor;
   const high = splitLogFactorial(-x, REST);
-  return expOver(-high, piecewise(LOG_REFLECTION, 16, Math.abs(f)) - REST[0], divisor);
+  return expOver(-high, piecewise(LOG_REFLECTION, 16, Math.abs(f)) - REST.value, divisor);
 }
 
 /** ln|Γ(x)|. It is +Infinity at 0, the negative integers and +Infinity, and −Infinity at −Infinity. */
 export function logGamma(x: number): number {
   checkNumber("logGamma", "x", x);
   if (x >= 11 && x < 1e290) {
-    return (x - 0.5) * (splitLog(x, REST) - 1 + REST[0]) + (STIRLING_CONSTANT + stirlingRemainder(x));
+    return (x - 0.5) * (splitLog(x, REST) - 1 + REST.value) + (STIRLING_CONSTANT + stirlingRemainder(x));
   }
   return +logGammaElsewhere(x);
 }
@@ -58,12 +68,12 @@ function logGammaElsewhere(x: number): number {
   // The zeros at 1 and 2 are centres of rows, so the error stays relative beside them.
   if (x >= 15 / 16) return piecewise(LOG_FACTORIAL, 8, x - 1);
   if (Math.abs(x) < 1e-20) return -Math.log(Math.abs(x));
-  if (x > 0) return piecewise(LOG_FACTORIAL, 8, x) - splitLog(x, REST) - REST[0];
+  if (x > 0) return piecewise(LOG_FACTORIAL, 8, x) - splitLog(x, REST) - REST.value;
   if (!Number.isFinite(x)) return x;
   if (Number.isInteger(x)) return Infinity;
   const f = Math.abs(x - Math.floor(x + 0.5));
   const logFactorial = x > -10 ? piecewise(LOG_FACTORIAL, 8, -x) : logGamma(1 - x);
-  return -splitLog(f, REST) - logFactorial + (piecewise(LOG_REFLECTION, 16, f) - REST[0]);
+  return -splitLog(f, REST) - logFactorial + (piecewise(LOG_REFLECTION, 16, f) - REST.value);
 }
 
 /** ln|Γ(x)| and the sign of Γ(x). The sign is −1 at −0, and 1 wherever Γ(x) is NaN. */
