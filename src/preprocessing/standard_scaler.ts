@@ -1,20 +1,72 @@
-import { NotFittedError } from "../core/mod.ts";
-import { asFiniteMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { openSaved, type SavedObject, saveNumbers, saveObject } from "../core/mod.ts";
+import { columnStatistics, type Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { fitted } from "./_fitting.ts";
+import { loadScaling, scale, type Scaling, trainingMatrix, unscale, unusableColumn, usableSpread } from "./_scaling.ts";
 
-/** Scales each column to mean 0 and standard deviation 1. */
+/**
+ * Scales each feature to mean 0 and standard deviation 1.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { StandardScaler } from "@sauro/sci/preprocessing";
+ * const scaler = new StandardScaler().fit([[1, 10], [3, 30]]);
+ * assert.deepEqual(scaler.transform([[4, NaN]]).toArray(), [[2, NaN]]);
+ * ```
+ */
 export class StandardScaler {
-  #fitted: { mean: Float64Array; std: Float64Array } | undefined;
+  #scaling: Scaling | undefined;
 
-  /** Learns each column's mean and deviation. */
+  /** The mean of each feature. */
+  get mean(): Float64Array {
+    return fitted("StandardScaler.mean", this.#scaling).centre.slice();
+  }
+
+  /** The standard deviation of each feature, which divides by n; 1 for a constant feature. */
+  get std(): Float64Array {
+    return fitted("StandardScaler.std", this.#scaling).spread.slice();
+  }
+
+  /** The number of features that it was fitted to. */
+  get nFeatures(): number {
+    return fitted("StandardScaler.nFeatures", this.#scaling).centre.length;
+  }
+
+  /** Learns `mean` and `std` from the rows of `x`, ignoring NaN. */
   fit(x: MatrixLike): this {
-    const matrix = asFiniteMatrix("StandardScaler.fit", "x", x), mean = matrix.mean(0), centred = matrix.sub(mean);
-    this.#fitted = { mean, std: centred.mul(centred).mean(0).map((variance) => Math.sqrt(variance) || 1) };
+    const caller = "StandardScaler.fit", matrix = trainingMatrix(caller, x);
+    const { mean, deviation } = columnStatistics(matrix, { ignoreNaN: true }), bad = deviation.findIndex(Number.isNaN);
+    if (bad >= 0) throw unusableColumn(caller, matrix, bad);
+    this.#scaling = { centre: mean, spread: usableSpread(caller, deviation) };
     return this;
   }
 
-  /** (x − mean) / deviation. */
+  /** (x − mean) / std. NaN stays NaN. */
   transform(x: MatrixLike): Matrix {
-    if (!this.#fitted) throw new NotFittedError("StandardScaler.transform: call fit first");
-    return asFiniteMatrix("StandardScaler.transform", "x", x).sub(this.#fitted.mean).div(this.#fitted.std);
+    return scale("StandardScaler.transform", x, fitted("StandardScaler.transform", this.#scaling));
+  }
+
+  /** `fit`, then `transform`. */
+  fitTransform(x: MatrixLike): Matrix {
+    const matrix = trainingMatrix("StandardScaler.fitTransform", x);
+    return this.fit(matrix).transform(matrix);
+  }
+
+  /** Takes scaled rows back to the original units. */
+  inverseTransform(x: MatrixLike): Matrix {
+    return unscale("StandardScaler.inverseTransform", x, fitted("StandardScaler.inverseTransform", this.#scaling));
+  }
+
+  /** The fitted scaler as plain data, for `JSON.stringify`. */
+  toJSON(): SavedObject {
+    const { centre, spread } = fitted("StandardScaler.toJSON", this.#scaling);
+    return saveObject("StandardScaler", { mean: saveNumbers(centre), std: saveNumbers(spread) });
+  }
+
+  /** The scaler that `toJSON` saved, from that object or its JSON text. */
+  static fromJSON(saved: unknown): StandardScaler {
+    const scaler = new StandardScaler();
+    scaler.#scaling = loadScaling(openSaved("StandardScaler", saved), "mean", "std");
+    return scaler;
   }
 }

@@ -1,0 +1,109 @@
+// The arithmetic and the checks that the three scalers share.
+
+import { ArgumentError, type SavedFields } from "../core/mod.ts";
+import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { checkNotEmpty, checkWidth } from "./_fitting.ts";
+
+/** The map z = (x − centre) / spread, with one pair for each column. */
+export interface Scaling {
+  centre: Float64Array;
+  spread: Float64Array;
+}
+
+// The engine compiles a function that is called often far better than one long loop.
+const BLOCK_ROWS = 64;
+
+/** A validated table that is not empty. */
+export function trainingMatrix(caller: string, x: MatrixLike): Matrix {
+  const matrix = asMatrix(caller, "x", x);
+  checkNotEmpty(caller, matrix.rows, matrix.cols);
+  return matrix;
+}
+
+function infiniteElement(caller: string, { cols, data }: Matrix, index: number): ArgumentError {
+  const place = `row ${Math.floor(index / cols)}, column ${index % cols}`;
+  return new ArgumentError(`${caller}: x must hold finite numbers or NaN, but has ${data[index]} at ${place}`);
+}
+
+/** The error for a table in which `column` has an infinity, or nothing but NaN. */
+export function unusableColumn(caller: string, matrix: Matrix, column: number): ArgumentError {
+  const row = matrix.column(column).findIndex((value) => Math.abs(value) === Infinity);
+  if (row >= 0) return infiniteElement(caller, matrix, row * matrix.cols + column);
+  return new ArgumentError(`${caller}: column ${column} of x has no value but NaN`);
+}
+
+/** The spreads to divide by: 1 in place of 0, so that a constant column maps to 0. */
+export function usableSpread(caller: string, spread: Float64Array): Float64Array {
+  const column = spread.indexOf(Infinity);
+  if (column >= 0) throw new ArgumentError(`${caller}: the spread of column ${column} of x is too large for a double`);
+  return spread.map((value) => value || 1);
+}
+
+/** Scales some rows, and says whether any result is infinite. */
+function scaleBlock(
+  x: Float64Array,
+  z: Float64Array,
+  start: number,
+  end: number,
+  { centre, spread }: Scaling,
+): boolean {
+  const cols = centre.length | 0;
+  let overflows = false;
+  for (let row = start; row < end; row += cols) {
+    for (let j = 0; j < cols; j++) {
+      const value = (x[row + j] - centre[j]) / spread[j];
+      if (Math.abs(value) === Infinity) overflows = true;
+      z[row + j] = value;
+    }
+  }
+  return overflows;
+}
+
+/** (x − centre) / spread. NaN stays NaN. */
+export function scale(caller: string, x: MatrixLike, scaling: Scaling): Matrix {
+  const matrix = asMatrix(caller, "x", x), { data } = matrix, { centre, spread } = scaling, cols = centre.length;
+  checkWidth(caller, matrix, cols);
+  const result = new Matrix(matrix.rows, cols);
+  for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
+    const end = Math.min(data.length, start + BLOCK_ROWS * cols);
+    if (!scaleBlock(data, result.data, start, end, scaling)) continue;
+    for (let p = start; p < end; p++) {
+      if (Math.abs(data[p]) === Infinity) throw infiniteElement(caller, matrix, p);
+      // The difference may overflow where the quotient does not.
+      if (Math.abs(result.data[p]) === Infinity) {
+        result.data[p] = (data[p] / 2 - centre[p % cols] / 2) / spread[p % cols] * 2;
+      }
+    }
+  }
+  return result;
+}
+
+/** x · spread + centre. NaN stays NaN. */
+export function unscale(caller: string, x: MatrixLike, { centre, spread }: Scaling): Matrix {
+  const matrix = asMatrix(caller, "x", x), { data } = matrix, cols = centre.length;
+  checkWidth(caller, matrix, cols);
+  const result = new Matrix(matrix.rows, cols);
+  for (let p = 0; p < data.length;) {
+    for (let j = 0; j < cols; j++, p++) {
+      if (Math.abs(data[p]) === Infinity) throw infiniteElement(caller, matrix, p);
+      const value = data[p] * spread[j] + centre[j];
+      result.data[p] = Math.abs(value) === Infinity ? (data[p] / 2 * spread[j] + centre[j] / 2) * 2 : value;
+    }
+  }
+  return result;
+}
+
+/** A saved vector with a finite number for each of at least one feature. */
+export function loadCentre(saved: SavedFields, key: string): Float64Array {
+  const centre = saved.finiteNumbers(key);
+  if (centre.length === 0) throw saved.invalid(`${key}.length`, "at least 1", 0);
+  return centre;
+}
+
+/** A saved scaling, whose two vectors have these keys. */
+export function loadScaling(saved: SavedFields, centreKey: string, spreadKey: string): Scaling {
+  const centre = loadCentre(saved, centreKey), spread = saved.finiteNumbers(spreadKey, centre.length);
+  const bad = spread.findIndex((value) => value <= 0);
+  if (bad >= 0) throw saved.invalid(`${spreadKey}[${bad}]`, "positive", spread[bad]);
+  return { centre, spread };
+}
