@@ -1,12 +1,5 @@
-import {
-  ArgumentError,
-  badArgument,
-  checkBoolean,
-  checkInteger,
-  checkLength,
-  describe,
-  isArrayLike,
-} from "../core/mod.ts";
+import { ArgumentError, badArgument, checkBoolean, checkInteger, describe, isArrayLike } from "../core/mod.ts";
+import { copyIntegers } from "./_integers.ts";
 import type { CellType } from "./cells/_layouts.ts";
 import { asKind } from "./cells/cell_kind.ts";
 
@@ -62,30 +55,13 @@ export function checkTag(caller: string, name: string, tag: number): void {
   checkInteger(caller, name, tag, MIN_TAG, MAX_TAG);
 }
 
-/** A validated copy of `length` integers in [min, max]. */
-export function copyIntegers(
-  caller: string,
-  name: string,
-  values: ArrayLike<number>,
-  length: number,
-  min: number = MIN_TAG,
-  max: number = MAX_TAG,
-): number[] {
-  if (!isArrayLike(values)) throw badArgument(caller, name, "an array of integers", values);
-  checkLength(caller, name, values, length);
-  const copy = new Array<number>(length);
-  for (let i = 0; i < length; i++) {
-    const value = values[i];
-    if (!(Number.isInteger(value) && value >= min && value <= max)) {
-      checkInteger(caller, `${name}[${i}]`, value, min, max);
-    }
-    copy[i] = value | 0;
-  }
-  return copy;
+/** A validated copy of `count` tags. */
+export function copyTags(caller: string, name: string, tags: ArrayLike<number>, count: number): number[] {
+  return copyIntegers(caller, name, tags, new Array<number>(count), MIN_TAG, MAX_TAG);
 }
 
 function sideTags(caller: string, name: string, tags: ArrayLike<number> | undefined, count: number): readonly number[] {
-  const copy = tags === undefined ? undefined : copyIntegers(caller, name, tags, count);
+  const copy = tags === undefined ? undefined : copyTags(caller, name, tags, count);
   return copy?.some((tag) => tag !== 0) ? Object.freeze(copy) : untagged[count] ??= Object.freeze(Array(count).fill(0));
 }
 
@@ -104,9 +80,10 @@ export function createCell(place: string, input: CellInput, vertexCount: number,
   checkTag(place, "tag", tag);
   checkInteger(place, "part", part, 0, MAX_TAG);
   checkBoolean(place, "disabled", disabled);
+  const vertices = new Array<number>(kind.nodes.length);
   return Object.freeze({
     type,
-    vertices: Object.freeze(copyIntegers(place, "vertices", input.vertices, kind.nodes.length, 0, vertexCount - 1)),
+    vertices: Object.freeze(copyIntegers(place, "vertices", input.vertices, vertices, 0, vertexCount - 1)),
     tag,
     part,
     disabled,

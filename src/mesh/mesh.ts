@@ -9,9 +9,10 @@ import {
   type SavedObject,
 } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { copyIntegers } from "./_integers.ts";
 import { IntegralSum } from "./_integrals.ts";
 import { loadMesh, saveMesh } from "./_json.ts";
-import { type Cell, type CellInput, checkTag, copyIntegers, createCell, MAX_MESH_SIZE, MAX_TAG } from "./cell.ts";
+import { type Cell, type CellInput, checkTag, copyTags, createCell, MAX_MESH_SIZE, MAX_TAG } from "./cell.ts";
 import type { CellType } from "./cells/_layouts.ts";
 import { asKind, cellKind } from "./cells/cell_kind.ts";
 import type { QuadratureOptions } from "./cells/integration.ts";
@@ -68,7 +69,7 @@ export class Mesh {
     this.vertices = new Matrix(rows, cols, table.data.map((x) => x + 0));
     this.vertexTags = new Int32Array(rows);
     if (options.vertexTags !== undefined) {
-      this.vertexTags.set(copyIntegers("Mesh", "vertexTags", options.vertexTags, rows));
+      this.vertexTags.set(copyTags("Mesh", "vertexTags", options.vertexTags, rows));
     }
     this.cells = Object.freeze(Array.from(cells, (cell, i) => createCell(`Mesh: cell ${i}`, cell, rows, cols)));
   }
@@ -178,7 +179,7 @@ export class Mesh {
 
   /** A copy in which cell i belongs to partition `parts[i]`. */
   withParts(parts: ArrayLike<number>): Mesh {
-    const labels = copyIntegers("Mesh.withParts", "parts", parts, this.cells.length, 0, MAX_TAG);
+    const labels = copyIntegers("Mesh.withParts", "parts", parts, new Int32Array(this.cells.length), 0, MAX_TAG);
     const cells = this.cells.map((cell, i) => ({ ...cell, part: labels[i] }));
     return new Mesh(this.vertices, cells, { vertexTags: this.vertexTags });
   }

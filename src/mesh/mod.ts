@@ -25,7 +25,8 @@ export {
 export { quadratureNames, quadratureOfDegree, type QuadratureRule, quadratureRule } from "./cells/quadrature.ts";
 export { genQuadRegion, genQuadRegionHL, genRing2d, type QuadRegionOptions } from "./generators.ts";
 export { type IntegrateOptions, Mesh, type MeshOptions } from "./mesh.ts";
-export { formatMeshVtk, readMesh, writeMesh, writeMeshVtk } from "./mesh_files.ts";
+export { readMesh, writeMesh } from "./mesh_files.ts";
+export { formatMeshVtk, writeMeshVtk } from "./mesh_vtk.ts";
 export type { MeshSide } from "./topology.ts";
 export { type EdgeList, type EdgeListOptions, metisAdjacency, metisShares } from "./partition/edge_lists.ts";
 export type { AdjacencyGraph } from "./partition/graph.ts";

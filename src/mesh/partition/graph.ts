@@ -1,12 +1,5 @@
-import {
-  ArgumentError,
-  badArgument,
-  checkInteger,
-  checkLength,
-  isArrayLike,
-  MAX_ELEMENTS,
-  MAX_ITEMS,
-} from "../../core/mod.ts";
+import { ArgumentError, badArgument, checkInteger, isArrayLike, MAX_ELEMENTS, MAX_ITEMS } from "../../core/mod.ts";
+import { copyIntegers } from "../_integers.ts";
 import { sum, type WeightedGraph } from "./_graph.ts";
 
 /** An undirected graph in METIS's compressed rows, counted from 0. `readMetisGraph` in `/io` returns one. */
@@ -25,28 +18,6 @@ export interface AdjacencyGraph {
 
 const MAX_WEIGHT = 2 ** 31 - 1;
 
-/** A validated copy: nothing that the user does afterwards can change what reaches a foreign library. */
-function copyIndices(
-  caller: string,
-  name: string,
-  values: ArrayLike<number>,
-  length: number,
-  min: number,
-  max: number,
-): Int32Array {
-  if (!isArrayLike(values)) throw badArgument(caller, name, "an array of integers", values);
-  checkLength(caller, name, values, length);
-  const copy = new Int32Array(length);
-  for (let i = 0; i < length; i++) {
-    const value = values[i];
-    if (!(Number.isInteger(value) && value >= min && value <= max)) {
-      checkInteger(caller, `${name}[${i}]`, value, min, max);
-    }
-    copy[i] = value;
-  }
-  return copy;
-}
-
 function readWeights(
   caller: string,
   name: string,
@@ -55,7 +26,7 @@ function readWeights(
   min: number,
 ): Int32Array {
   if (values === undefined) return new Int32Array(length).fill(1);
-  const weights = copyIndices(caller, name, values, length, min, MAX_WEIGHT), total = sum(weights);
+  const weights = copyIntegers(caller, name, values, new Int32Array(length), min, MAX_WEIGHT), total = sum(weights);
   if (total > MAX_WEIGHT || (total === 0 && length > 0)) {
     throw badArgument(caller, `the sum of ${name}`, `from 1 to ${MAX_WEIGHT}`, total);
   }
@@ -99,14 +70,14 @@ function checkSymmetric(caller: string, { size, xadj, adjncy, edgeWeights }: Wei
   }
 }
 
-/** Validates a graph in full. */
+/** A copy of a graph, validated in full, because METIS trusts its input. */
 export function asWeightedGraph(caller: string, input: AdjacencyGraph): WeightedGraph {
   if (!isArrayLike(input?.xadj)) throw badArgument(caller, "graph", "an object { xadj, adjncy }", input);
   if (!isArrayLike(input.adjncy)) throw badArgument(caller, "adjncy", "an array of integers", input.adjncy);
   const { vertexCount: size = Math.max(0, input.xadj.length - 1) } = input, entries = input.adjncy.length;
   checkInteger(caller, "vertexCount", size, 0, MAX_ITEMS);
   checkInteger(caller, "the length of adjncy", entries, 0, MAX_ELEMENTS / 4);
-  const xadj = copyIndices(caller, "xadj", input.xadj, size + 1, 0, entries);
+  const xadj = copyIntegers(caller, "xadj", input.xadj, new Int32Array(size + 1), 0, entries);
   if (xadj[0] !== 0) throw badArgument(caller, "xadj[0]", "0", xadj[0]);
   for (let v = 0; v < size; v++) {
     if (xadj[v + 1] < xadj[v]) {
@@ -116,7 +87,7 @@ export function asWeightedGraph(caller: string, input: AdjacencyGraph): Weighted
   const graph = {
     size,
     xadj,
-    adjncy: copyIndices(caller, "adjncy", input.adjncy, xadj[size], 0, size - 1),
+    adjncy: copyIntegers(caller, "adjncy", input.adjncy, new Int32Array(xadj[size]), 0, size - 1),
     vertexWeights: readWeights(caller, "vertexWeights", input.vertexWeights, size, 0),
     edgeWeights: readWeights(caller, "edgeWeights", input.edgeWeights, entries, 1),
   };

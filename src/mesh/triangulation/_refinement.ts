@@ -29,8 +29,10 @@ class Refinement {
   readonly #inputCount: number;
   /** The constraint that each added point lies on, or NONE. */
   readonly #hosts: number[] = [];
-  #queue: number[] = [];
-  readonly #queued: boolean[];
+  /** The triangles that have yet to be judged. */
+  readonly #changed = new Set<number>();
+  /** The triangles that were bad when judged, by the rank of their shortest edge's length. */
+  readonly #buckets = new Map<number, number[]>();
 
   constructor(caller: string, edges: HalfEdges, constraints: Constraint[], quality: Quality) {
     this.#caller = caller;
@@ -40,7 +42,6 @@ class Refinement {
     this.#quality = quality;
     this.#limits = quality.maxAreas.map((area) => 2 * edges.plane.scale(Math.sqrt(area)) ** 2);
     this.#inputCount = edges.plane.count;
-    this.#queued = edges.region.map(() => false);
   }
 
   run(): void {
@@ -49,28 +50,33 @@ class Refinement {
     region.forEach((index, triangle) => {
       if (index === NONE) return;
       fewest += this.#twiceArea(triangle) / this.#limits[index];
-      this.#enqueue(triangle);
+      this.#changed.add(triangle);
     });
     if (fewest / 2 > maxVertices) {
       throw new ArgumentError(
         `${this.#caller}: maxArea needs over ${Math.floor(fewest / 2)} vertices, but maxVertices is ${maxVertices}`,
       );
     }
-    this.#edges.onChange = (triangle) => this.#enqueue(triangle);
-    while (this.#queue.length > 0) {
-      const batch = this.#queue;
-      this.#queue = [];
-      for (const triangle of batch) {
-        this.#queued[triangle] = false;
-        this.#improve(triangle);
-      }
-    }
+    this.#edges.onChange = (triangle) => this.#changed.add(triangle);
+    for (let triangle = this.#nextBad(); triangle !== NONE; triangle = this.#nextBad()) this.#improve(triangle);
     this.#edges.onChange = undefined;
   }
 
-  #enqueue(triangle: number): void {
-    if (!this.#queued[triangle]) this.#queue.push(triangle);
-    this.#queued[triangle] = true;
+  /** A bad triangle, those with the shortest edges first: in any other order, large minimum angles are often not reached. */
+  #nextBad(): number {
+    const buckets = this.#buckets;
+    for (const triangle of this.#changed) {
+      if (!this.#isBad(triangle)) continue;
+      const rank = Math.floor(Math.log2(this.#squaredLength(this.#shortestEdge(triangle))));
+      buckets.get(rank)?.push(triangle) ?? buckets.set(rank, [triangle]);
+    }
+    this.#changed.clear();
+    while (buckets.size > 0) {
+      const rank = Math.min(...buckets.keys()), bucket = buckets.get(rank)!, triangle = bucket.pop()!;
+      if (bucket.length === 0) buckets.delete(rank);
+      if (this.#isBad(triangle)) return triangle;
+    }
+    return NONE;
   }
 
   #twiceArea(triangle: number): number {
@@ -78,20 +84,36 @@ class Refinement {
     return this.#plane.turn(origin[3 * triangle], origin[3 * triangle + 1], origin[3 * triangle + 2]);
   }
 
+  #squaredLength(edge: number): number {
+    return this.#plane.squaredDistance(this.#edges.origin[edge], this.#edges.origin[next(edge)]);
+  }
+
+  #shortestEdge(triangle: number): number {
+    const first = 3 * triangle,
+      shorter = this.#squaredLength(first + 1) < this.#squaredLength(first) ? first + 1 : first;
+    return this.#squaredLength(first + 2) < this.#squaredLength(shorter) ? first + 2 : shorter;
+  }
+
+  /** The ends of a triangle's shortest edge, and the cotangent of the angle opposite, which is its smallest. */
+  #base(triangle: number): { a: number; b: number; cotangent: number } {
+    const plane = this.#plane, { origin } = this.#edges, edge = this.#shortestEdge(triangle);
+    const a = origin[edge], b = origin[next(edge)], c = origin[previous(edge)];
+    return { a, b, cotangent: plane.dot(a, b, plane.x[c], plane.y[c]) / this.#twiceArea(triangle) };
+  }
+
+  #isBad(triangle: number): boolean {
+    if (this.#twiceArea(triangle) > this.#limits[this.#edges.region[triangle]]) return true;
+    const { a, b, cotangent } = this.#base(triangle);
+    return cotangent * Math.tan(this.#quality.minAngle) > 1 && !this.#spansSharpCorner(a, b);
+  }
+
   #improve(triangle: number): void {
-    const plane = this.#plane, { origin, region } = this.#edges, { minAngle } = this.#quality;
-    const length = (edge: number): number => plane.squaredDistance(origin[edge], origin[next(edge)]);
-    let shortest = 3 * triangle;
-    for (const edge of [shortest + 1, shortest + 2]) if (length(edge) < length(shortest)) shortest = edge;
-    const a = origin[shortest], b = origin[next(shortest)], c = origin[previous(shortest)], { x, y } = plane;
-    const twiceArea = this.#twiceArea(triangle), cotangent = plane.dot(a, b, x[c], y[c]) / twiceArea;
-    const skinny = cotangent * Math.tan(minAngle) > 1 && !this.#spansSharpCorner(a, b);
-    if (!skinny && twiceArea <= this.#limits[region[triangle]]) return;
+    const { x, y } = this.#plane, { minAngle } = this.#quality, { a, b, cotangent } = this.#base(triangle);
     // The circumcentre stands cot(smallest angle) / 2 edge lengths above the middle of the shortest edge.
     const height = Math.min(cotangent, OFF_CENTRE_MARGIN / Math.tan(minAngle / 2)) / 2;
     const px = (x[a] + x[b]) / 2 - height * (y[b] - y[a]), py = (y[a] + y[b]) / 2 + height * (x[b] - x[a]);
     this.#insert(triangle, px, py);
-    this.#enqueue(triangle);
+    this.#changed.add(triangle);
   }
 
   /** Whether a and b lie on one shell of a corner under 60°. Splitting a triangle on them would only breed another. */

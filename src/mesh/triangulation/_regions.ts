@@ -45,7 +45,9 @@ export function carve(caller: string, edges: HalfEdges, holes: Seed[], regions: 
     if (opposite === NONE && segment[edge] === NONE) flood(edges, triangleOf(edge), NONE);
   });
   if (!region.includes(0)) {
-    throw new ArgumentError(`${caller}: the segments enclose no area; close them, or set the option convexHull`);
+    throw new ArgumentError(
+      `${caller}: no area is enclosed: the points lie on one line, or the segments are open and convexHull is not set`,
+    );
   }
   for (const hole of holes) flood(edges, locate(caller, edges, hole), NONE);
   if (!region.includes(0)) {

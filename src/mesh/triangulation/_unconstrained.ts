@@ -14,16 +14,26 @@ export function mirrored(plane: Plane, points: ArrayLike<number>): Float64Array 
   return coordinates;
 }
 
-/** For each point, the first that has its coordinates; and those first points, sorted by x and then y. */
-export function findDistinct({ x, y }: Plane): { firstOf: Int32Array; sorted: number[] } {
-  const order = x.map((_, i) => i).sort((a, b) => x[a] - x[b] || y[a] - y[b]);
-  const firstOf = new Int32Array(order.length), sorted: number[] = [];
-  for (const point of order) {
-    const last = sorted.at(-1);
-    if (last === undefined || x[last] !== x[point] || y[last] !== y[point]) sorted.push(point);
-    firstOf[point] = sorted.at(-1)!;
+/** Sorts `points` by a coordinate, and visits each run in which that rises by steps of at most `gap`. */
+function forEachRun(points: number[], coordinates: number[], gap: number, visit: (run: number[]) => void): void {
+  points.sort((a, b) => coordinates[a] - coordinates[b]);
+  for (let start = 0, end = 1; start < points.length; end++) {
+    if (end < points.length && coordinates[points[end]] - coordinates[points[end - 1]] <= gap) continue;
+    visit(points.slice(start, end));
+    start = end;
   }
-  return { firstOf, sorted };
+}
+
+/** For each point, the first that it coincides with, to within `tolerance`; and those first points, by x and then y. */
+export function findDistinct({ x, y }: Plane, tolerance: number): { firstOf: Int32Array; sorted: number[] } {
+  const firstOf = new Int32Array(x.length), sorted: number[] = [];
+  forEachRun(x.map((_, i) => i), x, tolerance, (column) =>
+    forEachRun(column, y, tolerance, (cluster) => {
+      const first = cluster.reduce((a, b) => Math.min(a, b));
+      for (const point of cluster) firstOf[point] = first;
+      sorted.push(first);
+    }));
+  return { firstOf, sorted: sorted.sort((a, b) => x[a] - x[b] || y[a] - y[b]) };
 }
 
 /** Delaunator's triangulation, unless its inexact steps dropped a point, turned a triangle over or dented the hull. */

@@ -28,7 +28,7 @@ export function delaunay(x: ArrayLike<number>, y: ArrayLike<number>): Mesh {
   points.data.set(xs);
   points.data.set(ys, xs.length);
   const vertices = points.transpose(), plane = new Plane(vertices.data);
-  const { origin, region } = triangulatePoints("delaunay", plane, findDistinct(plane).sorted);
+  const { origin, region } = triangulatePoints("delaunay", plane, findDistinct(plane, 0).sorted);
   return new Mesh(
     vertices,
     region.map((_, t): CellInput => ({ type: "tri3", vertices: origin.slice(3 * t, 3 * t + 3) })),

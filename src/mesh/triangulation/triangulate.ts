@@ -13,7 +13,8 @@ import {
   isArrayLike,
 } from "../../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../../matrix/mod.ts";
-import { type CellInput, checkTag, copyIntegers } from "../cell.ts";
+import { copyIntegers } from "../_integers.ts";
+import { type CellInput, checkTag, copyTags } from "../cell.ts";
 import { Mesh } from "../mesh.ts";
 import { type HalfEdges, next, NONE } from "./_half_edges.ts";
 import { Plane } from "./_plane.ts";
@@ -68,7 +69,7 @@ function readSegments(segments: readonly ArrayLike<number>[], firstOf: Int32Arra
     if (!isArrayLike(segment) || segment.length < 2 || segment.length > 3) {
       throw badArgument(CALLER, name, "[from, to] or [from, to, tag]", segment);
     }
-    const [from, to] = copyIntegers(CALLER, name, [segment[0], segment[1]], 2, 0, firstOf.length - 1)
+    const [from, to] = copyIntegers(CALLER, name, [segment[0], segment[1]], [0, 0], 0, firstOf.length - 1)
       .map((end) => firstOf[end]);
     if (from === to) throw new ArgumentError(`${CALLER}: ${name} has both ends at point ${from}`);
     const tag = segment[2] ?? 0;
@@ -142,7 +143,7 @@ function assemble(
 /**
  * The constrained Delaunay triangulation of an area bounded by segments, refined to a largest area and a smallest angle.
  * Point i is vertex i, even where no cell uses it; added vertices follow. Edges and added vertices on a segment take its
- * tag, and cells take their region's.
+ * tag, and cells take their region's. Points that coincide to within rounding count as the first of them.
  *
  * @throws {ArgumentError} when segments cross or enclose nothing, or a hole or region is misplaced.
  * @throws {ConvergenceError} when refinement reaches `maxVertices`, or the limit of precision.
@@ -180,10 +181,10 @@ export function triangulate(points: MatrixLike, options: TriangulateOptions = {}
   }
   checkChoice(CALLER, "type", type, ["tri3", "tri6"]);
   checkInteger(CALLER, "maxVertices", maxVertices, 3, MAX_POINTS);
-  const vertexTags = copyIntegers(CALLER, "pointTags", pointTags, table.rows);
+  const vertexTags = copyTags(CALLER, "pointTags", pointTags, table.rows);
   const maxArea = readMaxArea("maxArea", options.maxArea), areas = readRegions(regions);
   const holeSeeds = asFiniteMatrix(CALLER, "holes", holes).toArray().map((hole, i) => readSeed(`holes[${i}]`, hole));
-  const plane = new Plane(table.data), { firstOf, sorted } = findDistinct(plane);
+  const plane = new Plane(table.data), { firstOf, sorted } = findDistinct(plane, 2 * plane.noise);
   const given = readSegments(segments, firstOf), { convexHull = given.length === 0 } = options;
   checkBoolean(CALLER, "convexHull", convexHull);
 
