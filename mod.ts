@@ -34,9 +34,18 @@ export {
 export { Matrix, type MatrixLike } from "./src/matrix/mod.ts";
 
 export * as blas from "./src/blas/mod.ts";
+export * as check from "./src/check/mod.ts";
+export * as fields from "./src/fields/mod.ts";
 export * as float64 from "./src/float64/mod.ts";
+export * as foft from "./src/foft/mod.ts";
+export * as geometry from "./src/geometry/mod.ts";
+export * as interpolate from "./src/interpolate/mod.ts";
 export * as io from "./src/io/mod.ts";
+export * as iter from "./src/iter/mod.ts";
 export * as lapack from "./src/lapack/mod.ts";
 export * as linalg from "./src/linalg/mod.ts";
+export * as mesh from "./src/mesh/mod.ts";
 export * as ml from "./src/ml/mod.ts";
+export * as optimize from "./src/optimize/mod.ts";
 export * as preprocessing from "./src/preprocessing/mod.ts";
+export * as special from "./src/special/mod.ts";
