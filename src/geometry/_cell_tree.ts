@@ -7,7 +7,7 @@ import type { Limits } from "./_coordinates.ts";
 import { enlarged } from "./_search_space.ts";
 
 /** A leaf splits above this many items, unless their centres coincide. A branch becomes a leaf again at half as many. */
-export const LEAF_SIZE = 32;
+export const LEAF_SIZE = 96;
 
 /** Leaves this deep never split. */
 export const MAX_DEPTH = 64;
@@ -36,8 +36,10 @@ export class CellTree {
   children: Int32Array = new Int32Array(1);
   /** Each leaf's first slot. */
   heads: Int32Array = new Int32Array(1);
-  /** (x0, y0, z0, x1, y1, z1) of each slot. */
-  bounds: Float64Array;
+  /** The lowest corner (x, y, z) of each slot. */
+  lows: Float64Array;
+  /** The highest corner: the same array as `lows` until the first box, which halves the memory that points take. */
+  highs: Float64Array;
   /** The id of each slot. */
   ids: Int32Array;
   /** The slots of a leaf are doubly linked, so that removal is quick however long the leaf is. */
@@ -55,7 +57,7 @@ export class CellTree {
     this.fanOut = 2 ** xmin.length;
     this.#half = Math.max(...xmax.map((end, k) => end - xmin[k])) / 2;
     this.centres.set(xmin.map((start) => start + this.#half));
-    this.bounds = new Float64Array(6 * capacity);
+    this.lows = this.highs = new Float64Array(3 * capacity);
     this.ids = new Int32Array(capacity);
     this.next = new Int32Array(capacity);
     this.previous = new Int32Array(capacity);
@@ -72,14 +74,16 @@ export class CellTree {
     return this.previous[this.slotOf(id)] !== REMOVED;
   }
 
-  /** Adds the box between two corners. `id` must be free, and at most one above the highest so far. */
+  /** Adds a box, or a point if both corners are one array. `id` must be free, and at most one above the highest. */
   insert(id: number, low: ArrayLike<number>, high: ArrayLike<number>): void {
     if (id === this.ids.length) {
-      this.bounds = enlarged(this.bounds, 12 * id);
+      const lows = enlarged(this.lows, 6 * id);
+      [this.lows, this.highs] = [lows, this.highs === this.lows ? lows : enlarged(this.highs, 6 * id)];
       [this.ids, this.next, this.previous] = [this.ids, this.next, this.previous].map((list) => enlarged(list, 2 * id));
     }
     const slot = this.slotOf(id);
-    for (let c = 0; c < low.length; c++) this.bounds[6 * slot + c] = low[c], this.bounds[6 * slot + 3 + c] = high[c];
+    if (high !== low && this.highs === this.lows) this.highs = this.lows.slice();
+    for (let c = 0; c < low.length; c++) this.lows[3 * slot + c] = low[c], this.highs[3 * slot + c] = high[c];
     this.ids[slot] = id;
     this.#sink(0, 0, slot);
   }
@@ -108,16 +112,20 @@ export class CellTree {
     if (head !== NONE) this.previous[head] = slot;
     this.previous[slot] = NONE;
     this.heads[leaf] = slot;
-    this.include(leaf, this.bounds, slot, 1);
+    this.#include(leaf, slot);
   }
 
-  /** Counts more items in a cell, and grows its box round box `index` of `source`. */
-  include(cell: number, source: Float64Array, index: number, count: number): void {
+  #include(cell: number, slot: number): void {
+    this.grow(cell, 1, this.lows, 3 * slot, this.highs, 3 * slot);
+  }
+
+  /** Counts more items in a cell, and grows its box round the corners that start at `lows[p]` and `highs[q]`. */
+  grow(cell: number, count: number, lows: Float64Array, p: number, highs: Float64Array, q: number): void {
     const { boxes } = this;
     this.counts[cell] += count;
-    for (let p = 6 * cell, q = 6 * index; p < 6 * cell + 3; p++, q++) {
-      if (source[q] < boxes[p]) boxes[p] = source[q];
-      if (source[q + 3] > boxes[p + 3]) boxes[p + 3] = source[q + 3];
+    for (let c = 0, at = 6 * cell; c < 3; c++, at++) {
+      if (lows[p + c] < boxes[at]) boxes[at] = lows[p + c];
+      if (highs[q + c] > boxes[at + 3]) boxes[at + 3] = highs[q + c];
     }
   }
 
@@ -158,7 +166,7 @@ export class CellTree {
 
   #sink(cell: number, depth: number, slot: number): void {
     for (; this.children[cell] > 0; cell = this.#childFor(cell, slot), depth++) {
-      this.include(cell, this.bounds, slot, 1);
+      this.#include(cell, slot);
     }
     this.attach(cell, slot);
     if (this.counts[cell] <= LEAF_SIZE || depth === MAX_DEPTH || this.#stillCoincide(cell)) return;
@@ -169,21 +177,22 @@ export class CellTree {
 
   /** Whether the centres in an overfull leaf coincide. If it was overfull before, all but its head are known to. */
   #stillCoincide(leaf: number): boolean {
-    const { bounds, next } = this, head = this.heads[leaf], unknown = this.counts[leaf] > LEAF_SIZE + 1 ? 1 : LEAF_SIZE;
+    const { lows, highs, next } = this, head = this.heads[leaf];
+    const unknown = this.counts[leaf] > LEAF_SIZE + 1 ? 1 : LEAF_SIZE;
     for (let i = 0, slot = next[head]; i < unknown; i++, slot = next[slot]) {
-      for (let p = 6 * head, q = 6 * slot; p < 6 * head + 3; p++, q++) {
-        if (bounds[p] + bounds[p + 3] !== bounds[q] + bounds[q + 3]) return false;
+      for (let p = 3 * head, q = 3 * slot; p < 3 * head + 3; p++, q++) {
+        if (lows[p] + highs[p] !== lows[q] + highs[q]) return false;
       }
     }
     return true;
   }
 
   #childFor(cell: number, slot: number): number {
-    const { bounds, centres } = this, p = 6 * slot;
+    const { lows, highs, centres } = this, p = 3 * slot;
     return this.children[cell] + octantTowards(
-      bounds[p] + bounds[p + 3] - 2 * centres[3 * cell],
-      bounds[p + 1] + bounds[p + 4] - 2 * centres[3 * cell + 1],
-      bounds[p + 2] + bounds[p + 5] - 2 * centres[3 * cell + 2],
+      lows[p] + highs[p] - 2 * centres[3 * cell],
+      lows[p + 1] + highs[p + 1] - 2 * centres[3 * cell + 1],
+      lows[p + 2] + highs[p + 2] - 2 * centres[3 * cell + 2],
     );
   }
 }

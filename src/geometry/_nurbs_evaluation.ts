@@ -1,7 +1,8 @@
 // Evaluation of a control net. Parameters have been validated unless a function takes a `caller`.
 
+import { allocate } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
-import { blockIndices, type ControlNet, countsOf } from "./_control_net.ts";
+import { blockIndices, type ControlNet, countsOf, product } from "./_control_net.ts";
 import { tabulate } from "./_coordinates.ts";
 import { KnotVector, MAX_DEGREE } from "./_knot_vector.ts";
 import type { NurbsBasisDerivs, PointDerivs } from "./derivatives.ts";
@@ -128,12 +129,12 @@ function locate(caller: string, name: string, basis: KnotVector, t: number, valu
 export function evaluateOnGrid({ bases, points }: ControlNet, axes: readonly Float64Array[], result: Matrix): void {
   if (result.rows === 0) return;
   const { cols: ndim, data: out } = result;
-  const layers = [new Float64Array(4)];
-  for (const { count } of bases) layers.push(new Float64Array(layers[layers.length - 1].length * count));
-  layers[bases.length] = weightedPoints(points).data as Float64Array<ArrayBuffer>;
+  // Layer d is the homogeneous net that is left along the first d directions once the others are evaluated.
+  const layers: Float64Array[] = bases.map((_, d) => new Float64Array(4 * product(countsOf({ bases }).slice(0, d))));
+  layers.push(weightedPoints(points).data);
   const spans = bases.map((basis, d) => Int32Array.from(axes[d], (t) => basis.span(t)));
   const factors = bases.map(({ degree }, d) => {
-    const table = new Matrix(axes[d].length, degree + 1).data, values = new Float64Array(degree + 1);
+    const table = allocate("Nurbs.pointsOnGrid", axes[d].length * (degree + 1)), values = new Float64Array(degree + 1);
     axes[d].forEach((t, i) => table.set(bases[d].values(spans[d][i], t, values), i * (degree + 1)));
     return table;
   });

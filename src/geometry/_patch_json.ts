@@ -69,7 +69,10 @@ export function loadPatch(caller: string, source: unknown): PatchData {
       throw member.invalid(`k[${d}]`, "an array of finite numbers", vector ?? null);
     });
     const id = member.integer("i", Number.MIN_SAFE_INTEGER);
-    return { id, gnd, degrees: Array.from(member.finiteNumbers("o", gnd)), knots, ctrls: Int32Array.from(ctrls) };
+    // Degrees may be padded with zeros to three directions.
+    const padded = member.list("o").length === 3 && member.list("o").slice(gnd).every((degree) => degree === 0);
+    const degrees = Array.from(member.finiteNumbers("o", padded ? 3 : gnd)).slice(0, gnd);
+    return { id, gnd, degrees, knots, ctrls: Int32Array.from(ctrls) };
   });
   return { controlPoints, exchangeData };
 }

@@ -1,4 +1,4 @@
-// Argument checks of the two factories, which take their arguments by name so that a call reads `{ xc, yc }`.
+// Argument checks of the two factories.
 
 import { ArgumentError, checkFinite, checkNonNegative, checkPositive } from "../core/mod.ts";
 

@@ -98,8 +98,8 @@ export class Octree<T = unknown> {
   /** The item with that id, if there is one. */
   get(id: number): OctreeItem<T> | undefined {
     if (!this.#has("Octree.get", id)) return undefined;
-    const start = 6 * this.#tree.slotOf(id);
-    const [low, high] = [start, start + 3].map((p) => this.#tree.bounds.subarray(p, p + this.ndim));
+    const { lows, highs } = this.#tree, start = 3 * this.#tree.slotOf(id);
+    const [low, high] = [lows, highs].map((corners) => corners.subarray(start, start + this.ndim));
     return { box: new BoxN(low, high, id), extra: this.#extras.get(id) };
   }
 

@@ -1,6 +1,6 @@
 // Distances and containment for points in 3D space.
 
-import { badArgument, checkInteger, checkNonNegative, checkOptions } from "../core/mod.ts";
+import { badArgument, checkInteger, checkNonNegative, checkOptions, MAX_ITEMS } from "../core/mod.ts";
 import { asCoordinates, difference, distanceToLine, type Limits, limitsOfRows, norm } from "./_coordinates.ts";
 import { asXyz, type PointLike } from "./point.ts";
 
@@ -66,7 +66,7 @@ export function isPointInLine(
 /** The bounding box, in three dimensions, of one or more points. */
 export function pointsLims(points: readonly PointLike[]): Limits {
   if (!Array.isArray(points)) throw badArgument("pointsLims", "points", "a list of points", points);
-  checkInteger("pointsLims", "the number of points", points.length, 1);
+  checkInteger("pointsLims", "the number of points", points.length, 1, MAX_ITEMS);
   const data = new Float64Array(3 * points.length);
   for (let i = 0; i < points.length; i++) data.set(asXyz("pointsLims", `points[${i}]`, points[i]), 3 * i);
   return limitsOfRows(data, 3);

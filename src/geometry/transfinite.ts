@@ -99,7 +99,6 @@ export class Transfinite {
 
   /** Requires the sides to meet at the corners and, in 3D, at the middle of each edge. */
   #checkClosed(): void {
-    const { ndim } = this;
     const meetings = this.#pieces.map((u) => {
       const sides = u.flatMap((end, d) => end ? [2 * d + Number(end > 0)] : []);
       return { u, sides, points: sides.map((side) => new Float64Array(this.#call("Transfinite", 0, side, u)[0])) };

@@ -59,6 +59,10 @@ Deno.test("format 1 and Gosl's unversioned files open", async () => {
   assert.deepEqual(patch.toJSON(), JSON.parse(await Deno.readTextFile(fixture("nurbs_patch.v1.json"))));
   const plain = await readNurbsPatch(fixture("nurbs_patch.unversioned.json"));
   assert.deepEqual([...plain.entities[0].point(0.5)], [2, 2, 0]);
+  assert.deepEqual(
+    NurbsPatch.fromJSON(JSON.stringify(plain).replace('"o":[1]', '"o":[1,0,0]')).toJSON(),
+    plain.toJSON(),
+  );
 });
 
 Deno.test("files are written whole, and read in UTF-8 and UTF-16", async () => {
@@ -89,6 +93,7 @@ Deno.test("malformed files are named", () => {
       ['"i":1', '"i":5', /points\[1\].i must be 1/],
       ["[2,1,0,1]", "[2,1,0]", /points\[1\].x.length must be 4/],
       ["[2,1,0,1]", "[2,1,0,-1]", /patch\[0\] is not a valid Nurbs: the weight/],
+      ['"o":[1]', '"o":[1,1,0]', /patch\[0\].o.length must be 1/],
       ['"g":1', '"g":4', /patch\[0\].g/],
       ["[[0,0,1,1]]", "[[0,0,1,null]]", /patch\[0\].k\[0\]/],
       ["[[0,0,1,1]]", "[[1,1,0,0]]", /must not decrease/],

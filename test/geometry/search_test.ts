@@ -139,6 +139,21 @@ Deno.test("every query of Octree matches brute force, through insertions and rem
   );
 });
 
+Deno.test("a deep Octree of clustered, partly coincident points matches brute force as it shrinks and grows", () => {
+  for (const ndim of [2, 3]) {
+    const clustered = Matrix.random(2500, ndim).map((value, i) => i % 10 ? value ** 6 : 0.25).toArray();
+    const points = [Array(ndim).fill(0), Array(ndim).fill(1), ...clustered];
+    const queries = range(6).map((i) => [points[i + 2], points[i + 20], i / 8]);
+    const tree = Octree.fromPoints(points), items = new Map(points.map((x, id) => [id, [x, x]]));
+    for (const keep of [2, 40, 3]) {
+      assertTreeMatches(tree, items, queries);
+      [...items.keys()].forEach((id, i) => i % keep && assert.ok(tree.remove(id) && items.delete(id)));
+      assertTreeMatches(tree, items, queries);
+      for (const x of clustered) items.set(tree.insertPoint(x), [x, x]);
+    }
+  }
+});
+
 Deno.test("many coincident points break neither index", () => {
   const n = 20000, points = new Matrix(n, 3).add([0.1, 0.2, 0.3]), tree = new Octree([0, 0, 0], [1, 1, 1]);
   for (const id of range(n)) tree.insertPoint(points.row(id));
