@@ -5,7 +5,9 @@ import { enlarged } from "./_search_space.ts";
 /** The end of a list. Slots are numbered from 1, so that zeroed memory is a lattice of empty bins. */
 export const END = 0;
 
-/** The storage behind Bins: a linked list of slots for each bin, in typed arrays. A 2D lattice is a 3D one with z = 0. */
+/**
+ * The storage behind Bins: a linked list of slots for each bin, in typed arrays. A 2D lattice is a 3D one with z = 0.
+ */
 export class BinLattice {
   /** The newest slot of each bin. */
   readonly heads: Int32Array;

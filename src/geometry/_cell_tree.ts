@@ -1,12 +1,14 @@
-// The tree behind Octree. An item, point or box, lives in the leaf that holds its centre, and every cell keeps a box round
-// its items, which searches prune by. So a box that straddles cells sinks to a leaf like any other item.
-// A 2D tree is a 3D one with z = 0 and four children to a cell. Everything is in typed arrays, because searches are bound
-// by cache misses, and an object for each cell makes them several times slower.
+// The tree behind Octree. An item, point or box, lives in the leaf that holds its centre, and every cell keeps a box
+// round its items, which searches prune by. So a box that straddles cells sinks to a leaf like any other item. A 2D
+// tree is a 3D one with z = 0 and four children to a cell. Everything is in typed arrays, because searches are bound by
+// cache misses, and an object for each cell makes them several times slower.
 
 import type { Limits } from "./_coordinates.ts";
 import { enlarged } from "./_search_space.ts";
 
-/** A leaf splits above this many items, unless their centres coincide. A branch becomes a leaf again at half as many. */
+/**
+ * A leaf splits above this many items, unless their centres coincide. A branch becomes a leaf again at half as many.
+ */
 export const LEAF_SIZE = 96;
 
 /** Leaves this deep never split. */

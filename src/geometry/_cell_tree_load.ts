@@ -1,5 +1,5 @@
-// Builds a CellTree from many points at once, by sorting them into octants level by level, so that the slots of a leaf are
-// adjacent. At each level the points move between the tree's own arrays and spare ones.
+// Builds a CellTree from many points at once, by sorting them into octants level by level, so that the slots of a leaf
+// are adjacent. At each level the points move between the tree's own arrays and spare ones.
 
 import type { Matrix } from "../matrix/mod.ts";
 import { CellTree, LEAF_SIZE, MAX_DEPTH, octantTowards } from "./_cell_tree.ts";

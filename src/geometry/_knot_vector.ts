@@ -7,8 +7,8 @@ export const MAX_DEGREE = 64;
 const SHORTEST_ELEMENT = 1e-14;
 
 /**
- * A validated knot vector with its degree p, and the B-spline basis Nᵢ that they define. The functions that are non-zero
- * on span s, [T[s], T[s + 1]), are N[s − p] … N[s] (Piegl and Tiller, The NURBS Book, chapter 2).
+ * A validated knot vector with its degree p, and the B-spline basis Nᵢ that they define. The functions that are
+ * non-zero on span s, [T[s], T[s + 1]), are N[s − p] … N[s] (Piegl and Tiller, The NURBS Book, chapter 2).
  */
 export class KnotVector {
   readonly knots: Float64Array;
@@ -98,7 +98,9 @@ export class KnotVector {
     return out;
   }
 
-  /** The derivatives of that order of the p + 1 basis functions of a span: the last steps of `values`, differentiated. */
+  /**
+   * The derivatives of that order of the p + 1 basis functions of a span: the last steps of `values`, differentiated.
+   */
   derivatives(span: number, t: number, order: number): Float64Array {
     const { knots, degree } = this, out = new Float64Array(degree + 1);
     if (order > degree) return out;

@@ -78,7 +78,10 @@ export function rationalDerivs(net: ControlNet, u: readonly number[], order: num
 let scratch: Float64Array[] | undefined;
 let constant: KnotVector | undefined;
 
-/** Writes the point of each row of `parameters` to a row of `out`. A curve or surface is a solid that is constant along the rest. */
+/**
+ * Writes the point of each row of `parameters` to a row of `out`. A curve or surface is a solid that is constant along
+ * the rest.
+ */
 export function evaluate(
   caller: string,
   name: string,
@@ -125,7 +128,10 @@ function locate(caller: string, name: string, basis: KnotVector, t: number, valu
   return span - basis.degree;
 }
 
-/** The points at every combination of a parameter from each axis, first axis fastest, collapsing one direction at a time. */
+/**
+ * The points at every combination of a parameter from each axis, first axis fastest, collapsing one direction at a
+ * time.
+ */
 export function evaluateOnGrid({ bases, points }: ControlNet, axes: readonly Float64Array[], result: Matrix): void {
   if (result.rows === 0) return;
   const { cols: ndim, data: out } = result;

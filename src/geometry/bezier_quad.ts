@@ -76,7 +76,8 @@ export class BezierQuad {
     // C(t) − x = t²a + 2tb + c, scaled so that products neither overflow nor vanish.
     const terms = [difference(difference(q2, q1), leg), leg, difference(q0, target)];
     const scale = Math.max(...terms.map(norm)) || 1, [a, b, c] = terms.map((term) => term.map((v) => v / scale));
-    // The squared distance changes as (C − x)·C′. Left unexpanded, this cubic stays accurate where the curve turns back.
+    // The squared distance changes as (C − x)·C′. Left unexpanded, this cubic stays accurate where the curve turns
+    // back.
     const slope = (t: number): number =>
       a.reduce((sum, ak, k) => sum + ((t * ak + 2 * b[k]) * t + c[k]) * (t * ak + b[k]), 0);
     const turns = quadraticRoots(3 * dot(a, a), 6 * dot(a, b), 2 * dot(b, b) + dot(a, c));

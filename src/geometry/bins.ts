@@ -40,8 +40,8 @@ export interface ClosestEntry {
 const MAX_ID = 2 ** 31 - 1;
 
 /**
- * A 2D or 3D box cut into equal bins, to search among points that are spread fairly evenly. Searches change nothing, and
- * of equally near entries they take the lowest id.
+ * A 2D or 3D box cut into equal bins, to search among points that are spread fairly evenly. Searches change nothing,
+ * and of equally near entries they take the lowest id.
  *
  * @example
  * ```ts
@@ -62,7 +62,9 @@ export class Bins<T = unknown> {
   readonly #extras = new Map<number, T>();
   #nextId: number = 0;
 
-  /** Empty bins over the closed box from xmin to xmax, with `ndiv` divisions along each axis, or along all; at least 1. */
+  /**
+   * Empty bins over the closed box from xmin to xmax, with `ndiv` divisions along each axis, or along all; at least 1.
+   */
   constructor(xmin: ArrayLike<number>, xmax: ArrayLike<number>, ndiv: number | ArrayLike<number>) {
     this.#space = asSpace("Bins", xmin, xmax);
     this.ndim = this.#space.xmin.length;

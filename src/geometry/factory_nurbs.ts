@@ -79,7 +79,10 @@ export function surf3dCylinder(xc: number, yc: number, zc: number, r: number, h:
   return new Nurbs([2, 1], [CIRCLE_KNOTS, LINEAR], control);
 }
 
-/** A torus: 0 ≤ u ≤ 4 runs round the tube of radius r from its lowest point, outwards first; 0 ≤ v ≤ 4 round the z axis at radius R. */
+/**
+ * A torus: 0 ≤ u ≤ 4 runs round the tube of radius r from its lowest point, outwards first; 0 ≤ v ≤ 4 round the z axis
+ * at radius R.
+ */
 export function surf3dTorus(xc: number, yc: number, zc: number, r: number, R: number): Nurbs {
   checkShape("factoryNurbs.surf3dTorus", { xc, yc, zc }, { r, R });
   const control = CIRCLE.flatMap(([x, y, w]) =>

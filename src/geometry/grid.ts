@@ -21,8 +21,8 @@ import { Transfinite } from "./transfinite.ts";
 const EDGE_TAGS = [10, 11, 20, 21], FACE_TAGS = [100, 101, 200, 201, 300, 301];
 
 /**
- * A structured grid in 2D or 3D, rectangular or curvilinear, with the {@linkcode Metrics} of every node. A node is named by
- * its indices (m, n, p) along the reference directions, with p = 0 in 2D, or by the number m + n·n₀ + p·n₀·n₁.
+ * A structured grid in 2D or 3D, rectangular or curvilinear, with the {@linkcode Metrics} of every node. A node is
+ * named by its indices (m, n, p) along the reference directions, with p = 0 in 2D, or by the number m + n·n₀ + p·n₀·n₁.
  *
  * @example
  * ```ts
@@ -54,7 +54,9 @@ export class Grid {
     this.#layout = recordLayout(this.ndim);
   }
 
-  /** A rectangular grid from xmin to xmax. Each axis is a number of evenly spaced nodes, or their reference coordinates. */
+  /**
+   * A rectangular grid from xmin to xmax. Each axis is a number of evenly spaced nodes, or their reference coordinates.
+   */
   static fromBox(xmin: ArrayLike<number>, xmax: ArrayLike<number>, axes: ArrayLike<GridAxis>): Grid {
     const caller = "Grid.fromBox", { xmin: low, xmax: high } = asLimits(caller, xmin, xmax);
     const reference = asAxes(caller, axes, low.length);
@@ -231,7 +233,10 @@ export class Grid {
     return this.boundary(FACE_TAGS[index]);
   }
 
-  /** The tags of the sides, in the order of `edge` or `face`: 10, 11, 20, 21 in 2D, and 100, 101, 200, 201, 300, 301 in 3D. */
+  /**
+   * The tags of the sides, in the order of `edge` or `face`: 10, 11, 20, 21 in 2D, and 100, 101, 200, 201, 300, 301 in
+   * 3D.
+   */
   get tags(): number[] {
     return [...this.ndim === 2 ? EDGE_TAGS : FACE_TAGS];
   }

@@ -9,7 +9,10 @@ function format(caller: string, grid: Grid, options: VtkOptions): string {
   return formatStructuredGrid(caller, tabulate(grid.ndim, (d) => grid.npts(d)), grid.nodes(), options);
 }
 
-/** The grid as a legacy VTK structured grid. Fields are in the order of the nodes, or of the cells, first direction fastest. */
+/**
+ * The grid as a legacy VTK structured grid. Fields are in the order of the nodes, or of the cells, first direction
+ * fastest.
+ */
 export function formatGridVtk(grid: Grid, options: VtkOptions = {}): string {
   return format("formatGridVtk", grid, options);
 }

@@ -246,7 +246,9 @@ export class Nurbs {
     return supportIndices(this.#net, spans);
   }
 
-  /** On a surface, the control points of span `iSpan0` along direction `iAlong`, in row `jAt` of the other direction. */
+  /**
+   * On a surface, the control points of span `iSpan0` along direction `iAlong`, in row `jAt` of the other direction.
+   */
   indsAlongCurve(iAlong: number, iSpan0: number, jAt: number): Int32Array {
     return sectionIndices("Nurbs.indsAlongCurve", this.#net, [iAlong], jAt, [iSpan0]);
   }
@@ -271,8 +273,9 @@ export class Nurbs {
   }
 
   /**
-   * For each side of an element, the positions in {@linkcode Nurbs.indBasis} of its control points. A surface's sides are
-   * v-min, u-max, v-max, u-min. A solid's faces, and their points, are ordered as by {@linkcode Nurbs.extractSurfaces}.
+   * For each side of an element, the positions in {@linkcode Nurbs.indBasis} of its control points. A surface's sides
+   * are v-min, u-max, v-max, u-min. A solid's faces, and their points, are ordered as by {@linkcode
+   * Nurbs.extractSurfaces}.
    */
   elemBryLocalInds(): Int32Array[] {
     const counts = this.degrees.map((degree) => degree + 1);
@@ -281,8 +284,8 @@ export class Nurbs {
   }
 
   /**
-   * The boundary: the curves of a surface or the faces of a solid, as u-min, u-max, v-min, v-max, w-min, w-max. The face
-   * across direction d runs along d + 1 and d + 2, modulo 3. A curve has none.
+   * The boundary: the curves of a surface or the faces of a solid, as u-min, u-max, v-min, v-max, w-min, w-max. The
+   * face across direction d runs along d + 1 and d + 2, modulo 3. A curve has none.
    */
   extractSurfaces(): Nurbs[] {
     const count = this.gnd > 1 ? 2 * this.gnd : 0;

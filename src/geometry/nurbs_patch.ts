@@ -19,7 +19,9 @@ import { Nurbs } from "./nurbs.ts";
 export interface NurbsPatchOptions {
   /** Points of equal weight at most this far apart become one. Default: 1e-12 of the longest side of the patch. */
   tolerance?: number;
-  /** The divisions along each axis of the patch's bins. It affects speed alone. Default: to suit the number of points. */
+  /**
+   * The divisions along each axis of the patch's bins. It affects speed alone. Default: to suit the number of points.
+   */
   binsNdiv?: number;
 }
 
@@ -80,7 +82,9 @@ export class NurbsPatch {
     this.#bins = undefined;
   }
 
-  /** The bounding box of the control points (the origin if there are none), and `ndim`: 2 if z is constant, or else 3. */
+  /**
+   * The bounding box of the control points (the origin if there are none), and `ndim`: 2 if z is constant, or else 3.
+   */
   limitsAndNdim(): Limits & { ndim: number } {
     const corners = asEntities("NurbsPatch.limitsAndNdim", this.entities)
       .flatMap((entity) => Object.values(entity.controlLimits()));

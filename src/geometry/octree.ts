@@ -17,8 +17,8 @@ export interface OctreeItem<T = unknown> {
 }
 
 /**
- * A quadtree (2D) or octree (3D) of points and boxes. It adapts to clustered data, and items can be removed. The distance
- * to a box is that to its nearest point.
+ * A quadtree (2D) or octree (3D) of points and boxes. It adapts to clustered data, and items can be removed. The
+ * distance to a box is that to its nearest point.
  *
  * @example
  * ```ts
@@ -72,7 +72,9 @@ export class Octree<T = unknown> {
     return this.#tree.counts[0];
   }
 
-  /** Adds a point of the space, and returns its id. Ids count up from 0, but one that was removed is given out again. */
+  /**
+   * Adds a point of the space, and returns its id. Ids count up from 0, but one that was removed is given out again.
+   */
   insertPoint(x: PointNLike, extra?: T): number {
     const at = this.#position("Octree.insertPoint", x);
     checkInside("Octree.insertPoint", "x", this.#space, at);
@@ -130,7 +132,10 @@ export class Octree<T = unknown> {
     return searchBall(this.#tree, this.#position("Octree.findWithinRadius", x), radius);
   }
 
-  /** The k items nearest to x, or all if there are fewer, nearest first and with their squared distances. Ties fall either way. */
+  /**
+   * The k items nearest to x, or all if there are fewer, nearest first and with their squared distances. Ties fall
+   * either way.
+   */
   findKNearest(x: PointNLike, k: number): { ids: Int32Array; sqDists: Float64Array } {
     checkInteger("Octree.findKNearest", "k", k);
     return searchNearest(this.#tree, this.#position("Octree.findKNearest", x), Math.min(k, this.nEntries));

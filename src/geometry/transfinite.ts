@@ -118,8 +118,8 @@ export class Transfinite {
   }
 
   /**
-   * The Boolean sum of the linear interpolations along each direction. It has a term for each side, edge and corner: the
-   * boundary there, times (1 ± u)/2 for each direction that is pinned at ±1, negated if two are.
+   * The Boolean sum of the linear interpolations along each direction. It has a term for each side, edge and corner:
+   * the boundary there, times (1 ± u)/2 for each direction that is pinned at ±1, negated if two are.
    */
   #blend(caller: string, given: ArrayLike<number>, withDerivs: boolean): PointDerivs {
     const { ndim } = this;
