@@ -1,7 +1,7 @@
 // The saved form of a mesh: Gosl's layout, to which ours adds `format` and `type`.
 
 import { openSaved, SavedFields, type SavedObject, saveObject } from "../core/mod.ts";
-import { type Cell, type CellInput, MAX_MESH_SIZE, MAX_TAG, MIN_TAG } from "./cell.ts";
+import { type Cell, type CellInput, MAX_CELLS, MAX_TAG, MAX_VERTICES, MIN_TAG } from "./cell.ts";
 import { CELL_TYPES, cellKind } from "./cells/cell_kind.ts";
 
 /** The arguments of the `Mesh` constructor. */
@@ -35,9 +35,9 @@ function integers(fields: SavedFields, key: string, length: number, min: number,
 }
 
 /** The entries of `verts` or `cells`, whose ids must count up from 0. */
-function entries(mesh: SavedFields, key: string): SavedFields[] {
+function entries(mesh: SavedFields, key: string, limit: number): SavedFields[] {
   const { length } = mesh.list(key);
-  if (length > MAX_MESH_SIZE) throw mesh.invalid(`${key}.length`, `at most ${MAX_MESH_SIZE}`, length);
+  if (length > limit) throw mesh.invalid(`${key}.length`, `at most ${limit}`, length);
   const list = mesh.objects(key);
   list.forEach((entry, i) => entry.choice("i", [i]));
   return list;
@@ -65,13 +65,13 @@ function loadCell(cell: SavedFields, vertexCount: number, ndim: number): CellInp
 export function loadMesh(caller: string, source: unknown): MeshParts {
   const mesh = new SavedFields(caller, source);
   if (mesh.has("format")) openSaved("Mesh", { format: mesh.raw("format"), type: mesh.raw("type") ?? "Mesh" });
-  const verts = entries(mesh, "verts");
+  const verts = entries(mesh, "verts", MAX_VERTICES);
   if (verts.length === 0) throw mesh.invalid("verts.length", "at least 1", 0);
   const ndim = verts[0].list("x").length;
   if (ndim < 1 || ndim > 3) throw verts[0].invalid("x.length", "1, 2 or 3", ndim);
   return {
     vertices: verts.map((vertex) => vertex.finiteNumbers("x", ndim)),
     vertexTags: verts.map(tagOf),
-    cells: entries(mesh, "cells").map((cell) => loadCell(cell, verts.length, ndim)),
+    cells: entries(mesh, "cells", MAX_CELLS).map((cell) => loadCell(cell, verts.length, ndim)),
   };
 }

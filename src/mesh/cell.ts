@@ -39,8 +39,11 @@ export interface CellInput {
   faceTags?: ArrayLike<number>;
 }
 
-/** The most vertices, and the most cells, in a mesh. Cells are objects, and live on the engine's heap. */
-export const MAX_MESH_SIZE = 2 ** 22;
+/** The most cells in a mesh. They and their sides are objects, and must fit the engine's heap. */
+export const MAX_CELLS = 2 ** 21;
+
+/** The most vertices in a mesh or an edge list. */
+export const MAX_VERTICES = 2 ** 22;
 
 export const MIN_TAG = -(2 ** 31);
 export const MAX_TAG = 2 ** 31 - 1;

@@ -13,7 +13,7 @@ import {
   checkPositive,
 } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
-import { type CellInput, MAX_MESH_SIZE } from "./cell.ts";
+import { type CellInput, MAX_CELLS, MAX_VERTICES } from "./cell.ts";
 import { badMapping, Jacobian } from "./cells/_jacobian.ts";
 import { latticeOf, type QuadType } from "./cells/_layouts.ts";
 import { CELL_TYPES, cellKind } from "./cells/cell_kind.ts";
@@ -36,6 +36,9 @@ const VERTEX_TAGS = [[41, 1, 12], [4, 0, 2], [34, 3, 23]];
 
 const band = (index: number, last: number): number => index === 0 ? 0 : index === last ? 2 : 1;
 
+/** With two cells round a closed region, different edges would join the same corners. */
+const fewestDivisions = (closed: boolean): number => closed ? 3 : 1;
+
 function checkUnfolded(caller: string, mesh: Mesh): void {
   const kind = cellKind(mesh.cells[0].type), map = new Jacobian(kind, mesh.vertices.data, mesh.ndim);
   const samples = samplesOf(caller, kind, { degree: 3 });
@@ -50,9 +53,10 @@ function checkUnfolded(caller: string, mesh: Mesh): void {
 function generate(caller: string, type: QuadType, ndivR: number, ndivS: number, map: RegionMap, closed: boolean): Mesh {
   checkChoice(caller, "type", type, CELL_TYPES.filter((name) => name.startsWith("qua")));
   checkInteger(caller, "ndivR", ndivR, 1);
-  checkInteger(caller, caller === "genRing2d" ? "ndivA" : "ndivS", ndivS, closed ? 3 : 1);
+  checkInteger(caller, "ndivS", ndivS, fewestDivisions(closed));
   const { degree } = cellKind(type), nodes = latticeOf(type), lastI = ndivR * degree, lastJ = ndivS * degree;
-  checkFits(caller, `a lattice for ${ndivR}×${ndivS} cells`, (lastI + 1) * (lastJ + 1), MAX_MESH_SIZE);
+  checkFits(caller, `a mesh of ${ndivR}×${ndivS} cells`, ndivR * ndivS, MAX_CELLS);
+  checkFits(caller, `a lattice for ${ndivR}×${ndivS} cells`, (lastI + 1) * (lastJ + 1), MAX_VERTICES);
 
   const coordinates: number[] = [], vertexTags: number[] = [], ids = new Int32Array((lastI + 1) * (lastJ + 1));
   let ndim = 0;
@@ -153,8 +157,8 @@ export function genQuadRegionHL(
 }
 
 /**
- * Meshes a ring about the origin, anticlockwise from the x axis through `angle` radians; 2π closes it. The inner arc has
- * the edge tag 40 and the outer 20; the first and last radii of an open ring have 10 and 30.
+ * Meshes a ring about the origin, anticlockwise from the x axis through `angle` radians; 2π closes it. The inner arc
+ * has the edge tag 40 and the outer 20; the first and last radii of an open ring have 10 and 30.
  */
 export function genRing2d(
   type: QuadType,
@@ -169,6 +173,7 @@ export function genRing2d(
   checkPositive("genRing2d", "angle", angle);
   const closed = Math.abs(angle - 2 * Math.PI) <= SEAM_TOLERANCE / 2;
   if (!closed && angle > 2 * Math.PI) throw badArgument("genRing2d", "angle", "at most 2π", angle);
+  checkInteger("genRing2d", "ndivA", ndivA, fewestDivisions(closed));
   const map: RegionMap = (r, s) => {
     const radius = between(innerRadius, outerRadius, r), theta = between(0, angle, s);
     return [radius * Math.cos(theta), radius * Math.sin(theta)];

@@ -12,7 +12,7 @@ import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.
 import { copyIntegers } from "./_integers.ts";
 import { IntegralSum } from "./_integrals.ts";
 import { loadMesh, saveMesh } from "./_json.ts";
-import { type Cell, type CellInput, checkTag, copyTags, createCell, MAX_MESH_SIZE, MAX_TAG } from "./cell.ts";
+import { type Cell, type CellInput, checkTag, copyTags, createCell, MAX_CELLS, MAX_TAG, MAX_VERTICES } from "./cell.ts";
 import type { CellType } from "./cells/_layouts.ts";
 import { asKind, cellKind } from "./cells/cell_kind.ts";
 import type { QuadratureOptions } from "./cells/integration.ts";
@@ -62,7 +62,8 @@ export class Mesh {
       throw new DimensionError(`Mesh: vertices is ${shapeOf(table)}, but must have rows of 1 to 3 coordinates`);
     }
     if (!Array.isArray(cells)) throw badArgument("Mesh", "cells", "an array", cells);
-    checkFits("Mesh", "the mesh", Math.max(rows, cells.length), MAX_MESH_SIZE);
+    checkFits("Mesh", "the list of vertices", rows, MAX_VERTICES);
+    checkFits("Mesh", "the list of cells", cells.length, MAX_CELLS);
     checkOptions("Mesh", options, ["vertexTags"]);
     this.ndim = cols;
     // Adding zero turns −0, which JSON cannot hold, into 0.
@@ -208,8 +209,8 @@ export class Mesh {
   }
 
   /**
-   * The integral of `f` over the edges of a tag in a plane mesh, or over the faces of a tag in a solid one. `f` is given
-   * a position and the unit normal that points out of the side's first cell.
+   * The integral of `f` over the edges of a tag in a plane mesh, or over the faces of a tag in a solid one. `f` is
+   * given a position and the unit normal that points out of the side's first cell.
    *
    * @throws {ArgumentError} when no such side has the tag, or one is degenerate.
    */

@@ -1,4 +1,4 @@
-import { checkFits, MAX_ITEMS } from "../core/mod.ts";
+import { checkFits } from "../core/mod.ts";
 import { readBytes, writeAtomically } from "../files/mod.ts";
 import { loadMesh } from "./_json.ts";
 import { checkMesh, Mesh } from "./mesh.ts";
@@ -23,10 +23,12 @@ export async function readMesh(path: string | URL): Promise<Mesh> {
 /** Writes `mesh.toJSON()` to a file. */
 export async function writeMesh(path: string | URL, mesh: Mesh): Promise<void> {
   checkMesh("writeMesh", mesh);
-  const numbers = mesh.cells.reduce(
-    (sum, cell) => sum + 3 + cell.vertices.length + cell.edgeTags.length + cell.faceTags.length,
-    mesh.vertices.rows * (2 + mesh.ndim),
+  // An upper bound on the characters: a coordinate takes up to 26, a vertex number 8 and a tag 12.
+  const tagsSize = (tags: readonly number[]): number => tags.some(Boolean) ? 8 + 12 * tags.length : 0;
+  const size = mesh.cells.reduce(
+    (sum, cell) => sum + 72 + 8 * cell.vertices.length + tagsSize(cell.edgeTags) + tagsSize(cell.faceTags),
+    64 + mesh.vertices.rows * (36 + 26 * mesh.ndim),
   );
-  checkFits("writeMesh", "the file", numbers, MAX_ITEMS);
+  checkFits("writeMesh", "the file", size, MAX_FILE_BYTES);
   await writeAtomically("writeMesh", path, `${JSON.stringify(mesh)}\n`);
 }

@@ -77,7 +77,9 @@ export function sidesOf(
   return sides;
 }
 
-/** The edges on the boundary, and the others. On it are those of one surface cell only, and those of an unshared face. */
+/**
+ * The edges on the boundary, and the others. On it are those of one surface cell only, and those of an unshared face.
+ */
 export function splitEdges(cells: readonly Cell[]): { boundary: MeshSide[]; internal: MeshSide[] } {
   // For each solid, a bit for each of its edges that lies in an unshared face.
   const exposed = new Uint16Array(cells.length);

@@ -119,8 +119,8 @@ function formatFile(
 const formatPoints = (points: Matrix): string => `POINTS ${points.rows} double\n${formatRows(points, 3)}`;
 
 /**
- * A curvilinear grid with `counts` points in each of up to three directions. `points` has a row of 1 to 3 coordinates for
- * each, first direction fastest. Only `options` is validated.
+ * A curvilinear grid with `counts` points in each of up to three directions. `points` has a row of 1 to 3 coordinates
+ * for each, first direction fastest. Only `options` is validated.
  */
 export function formatStructuredGrid(
   caller: string,

@@ -69,7 +69,7 @@ export class Jacobian {
 export function badMapping(caller: string, cell: string, measure: number): ArgumentError {
   return new ArgumentError(
     measure < 0
-      ? `${caller}: ${cell} is inverted or folded: its Jacobian determinant is ${measure}; corners must run anticlockwise`
+      ? `${caller}: ${cell} is inverted or folded: its Jacobian is ${measure}; corners must run anticlockwise`
       : `${caller}: ${cell} is degenerate: its Jacobian is singular`,
   );
 }

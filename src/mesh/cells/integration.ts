@@ -118,8 +118,8 @@ function pointsOf(
 }
 
 /**
- * Maps a quadrature rule onto the cell whose nodes are the rows of `coordinates`. A line or a surface may lie in a space
- * of more dimensions.
+ * Maps a quadrature rule onto the cell whose nodes are the rows of `coordinates`. A line or a surface may lie in a
+ * space of more dimensions.
  *
  * @throws {ArgumentError} when the cell is degenerate or inverted at one of the points.
  * @example

@@ -71,7 +71,9 @@ function orderings(values: readonly number[]): number[][] {
   );
 }
 
-/** A fully symmetric rule on a simplex. Each orbit is a weight, then the barycentric coordinates of one of its points. */
+/**
+ * A fully symmetric rule on a simplex. Each orbit is a weight, then the barycentric coordinates of one of its points.
+ */
 function onSimplex(...orbits: readonly (readonly number[])[]): Row[] {
   return orbits.flatMap(([weight, ...point]) => orderings(point).map((ordering) => [...ordering.slice(1), weight]));
 }

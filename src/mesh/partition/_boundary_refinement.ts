@@ -24,8 +24,8 @@ export class BoundaryRefiner {
   }
 
   /**
-   * Lowers the excess weight, and then the cut. No part is emptied. `near` flags the vertices that may have a neighbour in
-   * another part, and is kept up to date.
+   * Lowers the excess weight, and then the cut. No part is emptied. `near` flags the vertices that may have a neighbour
+   * in another part, and is kept up to date.
    */
   refine(division: Division, near: Uint8Array): void {
     const count = division.limits.length;

@@ -12,7 +12,9 @@ const SINGLE = -1;
 /** Vertices are visited in random order within blocks of this many, which stay in the cache. */
 const BLOCK = 1024;
 
-/** Pairs each vertex with the neighbour of the highest (edge weight)² / (vertex weight), which keeps vertices compact. */
+/**
+ * Pairs each vertex with the neighbour of the highest (edge weight)² / (vertex weight), which keeps vertices compact.
+ */
 function matchNeighbours(graph: WeightedGraph, heaviest: number, mates: Int32Array, random: Random): number {
   const { size, xadj, adjncy, vertexWeights, edgeWeights } = graph;
   const block = Math.min(size, BLOCK), order = random.permutation(block);

@@ -53,7 +53,9 @@ export class Division {
     }
   }
 
-  /** Moves vertices out of overloaded parts, cheapest first: to a neighbouring part with room, or else to the emptiest. */
+  /**
+   * Moves vertices out of overloaded parts, cheapest first: to a neighbouring part with room, or else to the emptiest.
+   */
   rebalance(): void {
     if (this.excess() === 0) return;
     const { parts, counts, graph: { size, xadj, adjncy, vertexWeights, edgeWeights } } = this;

@@ -1,5 +1,5 @@
-// Multilevel partitioning (Hendrickson and Leland, 1995; Karypis and Kumar, 1998): shrink the graph, divide the small one,
-// and improve the division at each step on the way back.
+// Multilevel partitioning (Hendrickson and Leland, 1995; Karypis and Kumar, 1998): shrink the graph, divide the small
+// one, and improve the division at each step on the way back.
 
 import type { Random } from "../../core/mod.ts";
 import { BoundaryRefiner } from "./_boundary_refinement.ts";
@@ -104,7 +104,10 @@ export class Partitioner {
     return division.parts;
   }
 
-  /** Coarsens, lets `divide` divide the smallest graph, and refines upwards. `coarse` says that finer graphs will follow. */
+  /**
+   * Coarsens, lets `divide` divide the smallest graph, and refines upwards. `coarse` says that finer graphs will
+   * follow.
+   */
   #throughLevels(
     graph: WeightedGraph,
     target: number,

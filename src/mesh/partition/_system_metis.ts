@@ -4,7 +4,9 @@ import type { Random } from "../../core/mod.ts";
 import { largest, subgraph, sum, type WeightedGraph } from "./_graph.ts";
 import { imbalancePerLevel } from "./_multilevel.ts";
 
-/** METIS prints a complaint when a bisection leaves one side empty. It cannot, if every part holds this many vertices. */
+/**
+ * METIS prints a complaint when a bisection leaves one side empty. It cannot, if every part holds this many vertices.
+ */
 const MIN_VERTICES_PER_PART = 16;
 
 /** METIS doubles sums of weights in 32 bits. */

@@ -1,5 +1,5 @@
 import { badArgument, checkFits, checkInteger, checkOptions, isArrayLike, MAX_ITEMS } from "../../core/mod.ts";
-import { MAX_MESH_SIZE } from "../cell.ts";
+import { MAX_VERTICES } from "../cell.ts";
 
 /** The edges of an undirected graph, each a pair of vertex numbers. */
 export type EdgeList = readonly ArrayLike<number>[];
@@ -20,8 +20,8 @@ export class Incidence {
   constructor(caller: string, edges: EdgeList, vertexCount: number | undefined) {
     if (!Array.isArray(edges)) throw badArgument(caller, "edges", "an array of pairs", edges);
     checkFits(caller, "edges", edges.length, MAX_ITEMS);
-    if (vertexCount !== undefined) checkInteger(caller, "vertexCount", vertexCount, 0, MAX_MESH_SIZE);
-    const ends = this.#ends = new Int32Array(2 * edges.length), last = (vertexCount ?? MAX_MESH_SIZE) - 1;
+    if (vertexCount !== undefined) checkInteger(caller, "vertexCount", vertexCount, 0, MAX_VERTICES);
+    const ends = this.#ends = new Int32Array(2 * edges.length), last = (vertexCount ?? MAX_VERTICES) - 1;
     let size = vertexCount ?? 0;
     for (let i = 0; i < edges.length; i++) {
       const edge: ArrayLike<number> = edges[i];

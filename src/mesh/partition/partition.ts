@@ -61,9 +61,9 @@ export function metisPartitionLowLevel(
 }
 
 /**
- * Divides the vertices of a graph into parts of nearly equal size, with few edges between them. It runs the system's METIS
- * if that is installed and the backend is native, and otherwise a multilevel method in TypeScript. Fewer than two parts
- * give all zeros. `shares` is the result of {@linkcode metisShares}.
+ * Divides the vertices of a graph into parts of nearly equal size, with few edges between them. It runs the system's
+ * METIS if that is installed and the backend is native, and otherwise a multilevel method in TypeScript. Fewer than two
+ * parts give all zeros. `shares` is the result of {@linkcode metisShares}.
  *
  * @throws {ArgumentError} when there are more parts than vertices.
  * @example

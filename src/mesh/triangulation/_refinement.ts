@@ -62,7 +62,10 @@ class Refinement {
     this.#edges.onChange = undefined;
   }
 
-  /** A bad triangle, those with the shortest edges first: in any other order, large minimum angles are often not reached. */
+  /**
+   * A bad triangle, those with the shortest edges first: in any other order, large minimum angles are often not
+   * reached.
+   */
   #nextBad(): number {
     const buckets = this.#buckets;
     for (const triangle of this.#changed) {

@@ -1,16 +1,16 @@
 import { asFiniteVector, checkFits, checkLength } from "../../core/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
-import { type CellInput, MAX_MESH_SIZE } from "../cell.ts";
+import { type CellInput, MAX_CELLS } from "../cell.ts";
 import { Mesh } from "../mesh.ts";
 import { Plane } from "./_plane.ts";
 import { findDistinct, triangulatePoints } from "./_unconstrained.ts";
 
 /** A triangulation has up to twice as many triangles as points. */
-export const MAX_POINTS = MAX_MESH_SIZE / 2;
+export const MAX_POINTS = MAX_CELLS / 2;
 
 /**
- * The Delaunay triangulation of the points (x[i], y[i]), as anticlockwise "tri3" cells that fill their convex hull. Point
- * i is vertex i. Of points that coincide, only the first is in any cell.
+ * The Delaunay triangulation of the points (x[i], y[i]), as anticlockwise "tri3" cells that fill their convex hull.
+ * Point i is vertex i. Of points that coincide, only the first is in any cell.
  *
  * @throws {ArgumentError} when all the points lie on one line.
  * @example

@@ -141,9 +141,9 @@ function assemble(
 }
 
 /**
- * The constrained Delaunay triangulation of an area bounded by segments, refined to a largest area and a smallest angle.
- * Point i is vertex i, even where no cell uses it; added vertices follow. Edges and added vertices on a segment take its
- * tag, and cells take their region's. Points that coincide to within rounding count as the first of them.
+ * The constrained Delaunay triangulation of an area bounded by segments, refined to a largest area and a smallest
+ * angle. Point i is vertex i, even where no cell uses it; added vertices follow. Edges and added vertices on a segment
+ * take its tag, and cells take their region's. Points that coincide to within rounding count as the first of them.
  *
  * @throws {ArgumentError} when segments cross or enclose nothing, or a hole or region is misplaced.
  * @throws {ConvergenceError} when refinement reaches `maxVertices`, or the limit of precision.
