@@ -79,9 +79,9 @@ export function compare(
 }
 
 /**
- * Requires |actual − expected| ≤ tolerance of real or complex numbers, or of each element of vectors, matrices and nested
- * arrays of one shape. A single expected number stands for every element; `null` or an empty array stands for zeros.
- * NaN and ±Infinity never pass.
+ * Requires |actual − expected| ≤ tolerance of real or complex numbers, or of each element of vectors, matrices and
+ * nested arrays of one shape. A single expected number stands for every element; `null` or an empty array stands for
+ * zeros. NaN and ±Infinity never pass.
  *
  * @throws {CheckError} with the worst index, both values, the difference and the tolerance.
  * @example

@@ -39,7 +39,8 @@ export function refinedDerivative(f: (x: number) => number, x: number, h: number
   for (let halvings = 0; halvings < MAX_HALVINGS; halvings++) {
     const { value, roundingError } = fivePointRule(f, x, h /= 2), error = Math.abs(value - previous) + roundingError;
     if (error < leastError) [best, leastError] = [value, error];
-    // Once the estimates have settled, growing disagreement is noise in f, and shorter steps could agree only by chance.
+    // Once the estimates have settled, growing disagreement is noise in f, and shorter steps could agree only by
+    // chance.
     const noisy = error > 2 * leastError && leastError < 1e-6 * Math.abs(best);
     if (noisy || roundingError >= leastError && leastError < Infinity) break;
     previous = value;

@@ -39,8 +39,8 @@ export function assertEqualAs(caller: string, actual: unknown, expected: unknown
 }
 
 /**
- * Requires numbers, bigints, booleans or strings to be `===`, alone or in nested arrays of one shape, whatever the kind of
- * array. A single expected value stands for every element; `null` stands for 0, 0n, false or "". NaN never passes.
+ * Requires numbers, bigints, booleans or strings to be `===`, alone or in nested arrays of one shape, whatever the kind
+ * of array. A single expected value stands for every element; `null` stands for 0, 0n, false or "". NaN never passes.
  *
  * @throws {CheckError} with the first index that differs and both values.
  */

@@ -58,8 +58,8 @@ export function assertThrows(action: () => unknown, options: ThrowsOptions = {})
 }
 
 /**
- * Where a call was made: depth 0 is this call, 1 the call of the function that contains it, and so on. Undefined when the
- * engine's stack trace does not reach so far.
+ * Where a call was made: depth 0 is this call, 1 the call of the function that contains it, and so on. Undefined when
+ * the engine's stack trace does not reach so far.
  */
 export function callerInfo(depth: number = 0): CallerInfo | undefined {
   checkInteger("callerInfo", "depth", depth);

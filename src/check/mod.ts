@@ -1,6 +1,6 @@
 /**
- * Numerical checks for tests: closeness, equality, symmetry and derivatives. A check that fails throws a `CheckError`, so
- * it works in any test runner. NaN never passes.
+ * Numerical checks for tests: closeness, equality, symmetry and derivatives. A check that fails throws a `CheckError`,
+ * so it works in any test runner. NaN never passes.
  *
  * @example
  * ```ts

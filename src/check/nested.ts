@@ -1,4 +1,4 @@
-import { ArgumentError, describe, isArrayLike } from "../core/mod.ts";
+import { ArgumentError, checkFits, describe, isArrayLike, MAX_ITEMS } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 
 /** A value, or arrays of such values to any depth. Typed arrays count as arrays, and a `Matrix` as its rows. */
@@ -12,8 +12,9 @@ export function formatIndex(index: readonly number[]): string {
   return index.map((i) => `[${i}]`).join("");
 }
 
-function itemsOf(value: unknown): ArrayLike<unknown> | undefined {
+function itemsOf(caller: string, value: unknown): ArrayLike<unknown> | undefined {
   if (!(value instanceof Matrix)) return isArrayLike(value) ? value : undefined;
+  checkFits(caller, "a list of the matrix's rows", value.rows, MAX_ITEMS);
   return Array.from({ length: value.rows }, (_, i) => value.data.subarray(i * value.cols, (i + 1) * value.cols));
 }
 
@@ -27,12 +28,12 @@ export function visitPairs(
   expected: unknown,
   visit: (actual: unknown, expected: unknown, index: readonly number[]) => void,
 ): string | undefined {
-  const index: number[] = [], repeated = itemsOf(expected) === undefined;
+  const index: number[] = [], repeated = itemsOf(caller, expected) === undefined;
   const shape = (value: unknown, items?: ArrayLike<unknown>): string =>
     items ? `has length ${items.length}` : `is ${describe(value)}`;
 
   function descend(left: unknown, right: unknown): string | undefined {
-    const lefts = itemsOf(left), rights = itemsOf(right);
+    const lefts = itemsOf(caller, left), rights = itemsOf(caller, right);
     if (!repeated && lefts?.length !== rights?.length) {
       const place = formatIndex(index);
       return `actual${place} ${shape(left, lefts)}, but expected${place} ${shape(right, rights)}`;

@@ -10,7 +10,9 @@ export function follow(term: FoftDomain, leader: FoftDomain): void {
   for (const leaders of [RANGE_LEADERS, DIVISOR_LEADERS]) leaders.set(term, leader);
 }
 
-/** `term` itself if it does not follow `original`; otherwise a copy of it that follows `leader` in the same respects. */
+/**
+ * `term` itself if it does not follow `original`; otherwise a copy of it that follows `leader` in the same respects.
+ */
 export function followInstead<D extends FoftDomain>(
   term: D,
   original: FoftDomain,
@@ -101,7 +103,9 @@ export abstract class FoftDomain extends FoftStatics {
     return isBetween(t, this.t0, this.tt);
   }
 
-  /** t mapped onto [−1, 1]; −Infinity before the range and Infinity after it. With several sub-ranges, a value for each. */
+  /**
+   * t mapped onto [−1, 1]; −Infinity before the range and Infinity after it. With several sub-ranges, a value for each.
+   */
   normalizeT(t: number = 0): number | number[] {
     checkNumber("Foft.normalizeT", "t", t);
     return this.#perSubrange((first, last) => normalize(t, first, last));

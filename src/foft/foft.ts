@@ -42,8 +42,8 @@ function* mapLazily<R>(points: Iterable<number>, evaluate: (t: number) => R): Ge
 /**
  * Terms that are functions of t, with a range over which to evaluate them. Iterating gives `oft(t)` for every t.
  *
- * The type parameter is the type of the terms, from which that of the values follows. For one that will grow by `addTerm`,
- * name a list: `new Foft<TermFunction<number>[]>({ terms: [] })`.
+ * The type parameter is the type of the terms, from which that of the values follows. For one that will grow by
+ * `addTerm`, name a list: `new Foft<TermFunction<number>[]>({ terms: [] })`.
  *
  * @example
  * ```ts
@@ -143,8 +143,8 @@ export class Foft<const T extends Terms = Terms> extends FoftDomain {
   }
 
   /**
-   * The values of the terms at t, or the value alone if there is only one. A t that is missing or not finite means `t0`.
-   * Outside its own range a nested `Foft` gives null; other terms are evaluated anywhere.
+   * The values of the terms at t, or the value alone if there is only one. A t that is missing or not finite means
+   * `t0`. Outside its own range a nested `Foft` gives null; other terms are evaluated anywhere.
    */
   oft(t?: number, options?: OftOptions & { filterNulls?: false }): FoftValue<T>;
   /** With `filterNulls`, the number of values depends on t. */
@@ -168,7 +168,10 @@ export class Foft<const T extends Terms = Terms> extends FoftDomain {
     return this.oft(this.tt);
   }
 
-  /** `oft` at the t that normalises to `tNormal`: −1 is `t0` and 1 is `tt`. ±Infinity give those ends, and NaN gives NaN. */
+  /**
+   * `oft` at the t that normalises to `tNormal`: −1 is `t0` and 1 is `tt`. ±Infinity give those ends, and NaN gives
+   * NaN.
+   */
   oftNormal(tNormal: number = 0): FoftValue<T> {
     checkNumber("Foft.oftNormal", "tNormal", tNormal);
     if (Number.isNaN(tNormal)) return NaN as FoftValue<T>;
@@ -177,8 +180,8 @@ export class Foft<const T extends Terms = Terms> extends FoftDomain {
   }
 
   /**
-   * Folds an op over the values of the terms at t, starting from `acc` if it is given. A null value counts as the op's base.
-   * Arrays combine element by element, and a scalar that comes before them is repeated.
+   * Folds an op over the values of the terms at t, starting from `acc` if it is given. A null value counts as the op's
+   * base. Arrays combine element by element, and a scalar that comes before them is repeated.
    *
    * @throws {DimensionError} if an array is followed by a scalar, or by an array of another length.
    */

@@ -86,7 +86,9 @@ export function opFor(code: unknown): Op {
   return OPS[OP_CODES.includes(code as OpCode) ? `${code as OpCode}` as const : "null"];
 }
 
-/** Applies an op to the values of terms. Numeric ops work element by element, repeating scalars that precede the arrays. */
+/**
+ * Applies an op to the values of terms. Numeric ops work element by element, repeating scalars that precede the arrays.
+ */
 export function combine(caller: string, op: Op, values: readonly unknown[], depth: number = 0): unknown {
   if (op.code === "..." || !values.some(isCollection)) return LIST_FORMS.get(op)!(values);
   let length: number | undefined;

@@ -91,7 +91,10 @@ export abstract class FoftStatics {
     return isWithinBounds("Foft.inRange", n, m, mm);
   }
 
-  /** Maps t linearly from `range` onto `target`; −Infinity before the first value of `range` and Infinity after its last. */
+  /**
+   * Maps t linearly from `range` onto `target`; −Infinity before the first value of `range` and Infinity after its
+   * last.
+   */
   static normToRange(t: number = 0, range: Iterable<number> = SWEEP, target: Iterable<number> = SWEEP): number {
     const caller = "Foft.normToRange";
     checkNumber(caller, "t", t);

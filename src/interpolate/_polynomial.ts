@@ -46,8 +46,8 @@ export class Polynomial {
 }
 
 /**
- * The polynomial through the points (x0, y0), (x1, y1), … listed in `data`, in Newton's manner: each condition adds a multiple
- * of the product that vanishes at the points before it. With `endsInSlope`, the last pair gives a derivative.
+ * The polynomial through the points (x0, y0), (x1, y1), … listed in `data`, in Newton's manner: each condition adds a
+ * multiple of the product that vanishes at the points before it. With `endsInSlope`, the last pair gives a derivative.
  */
 export function fitPolynomial(caller: string, data: number[], endsInSlope: boolean, tolDen: number): Polynomial {
   checkNonNegative(caller, "tolDen", tolDen);

@@ -28,7 +28,8 @@ function checkInterval(caller: string, a: number, b: number): void {
 }
 
 /**
- * The Chebyshev series c₀/2 + Σ cₖ·Tₖ(y) on [a, b], where y = (2x − a − b)/(b − a). Beyond the interval it extrapolates.
+ * The Chebyshev series c₀/2 + Σ cₖ·Tₖ(y) on [a, b], where y = (2x − a − b)/(b − a). Beyond the interval it
+ * extrapolates.
  *
  * @example
  * ```ts
@@ -57,7 +58,9 @@ export class ChebSeries {
     this.b = b;
   }
 
-  /** The series that equals f at the `order` + 1 Chebyshev points, which lie inside (a, b). `order` is at most 10 000. */
+  /**
+   * The series that equals f at the `order` + 1 Chebyshev points, which lie inside (a, b). `order` is at most 10 000.
+   */
   static fit(f: (x: number) => number, order: number, a: number = -1, b: number = 1): ChebSeries {
     const caller = "ChebSeries.fit";
     checkFunction(caller, "f", f);

@@ -14,7 +14,9 @@ import {
 
 /** The options of {@linkcode DataInterp}. */
 export interface DataInterpOptions {
-  /** The degree of the polynomial through the points around x, from 1 to 1000. The default, 1, is linear interpolation. */
+  /**
+   * The degree of the polynomial through the points around x, from 1 to 1000. The default, 1, is linear interpolation.
+   */
   order?: number;
   /** Whether `p` always bisects the whole table. The results are the same. The default is false. */
   disableHunt?: boolean;
@@ -79,8 +81,8 @@ export class DataInterp {
   }
 
   /**
-   * An estimate of the error of the last value: Neville's last correction, the change made by the last point of the window,
-   * or by the first when x is nearest the last.
+   * An estimate of the error of the last value: Neville's last correction, the change made by the last point of the
+   * window, or by the first when x is nearest the last.
    */
   get dy(): number {
     return this.#dy;

@@ -102,7 +102,8 @@ export class InterpCubic {
   /**
    * Passes through three points, with the derivative d3 at x3, which may be one of them.
    *
-   * @throws {ArgumentError} if an abscissa is repeated, or every cubic through the points has the same derivative at x3.
+   * @throws {ArgumentError} if an abscissa is repeated, or every cubic through the points has the same derivative at
+   * x3.
    */
   fit3pointsD(x0: number, y0: number, x1: number, y1: number, x2: number, y2: number, x3: number, d3: number): this {
     this.#curve = fitPolynomial("InterpCubic.fit3pointsD", [x0, y0, x1, y1, x2, y2, x3, d3], true, this.tolDen);

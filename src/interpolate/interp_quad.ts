@@ -85,7 +85,8 @@ export class InterpQuad {
   /**
    * Passes through two points, with the derivative d2 at x2, which may be one of them.
    *
-   * @throws {ArgumentError} if x0 = x1, or x2 is midway, where every parabola through the points has the same derivative.
+   * @throws {ArgumentError} if x0 = x1, or x2 is midway, where every parabola through the points has the same
+   * derivative.
    */
   fit2pointsD(x0: number, y0: number, x1: number, y1: number, x2: number, d2: number): this {
     this.#curve = fitPolynomial("InterpQuad.fit2pointsD", [x0, y0, x1, y1, x2, d2], true, this.tolDen);

@@ -88,8 +88,8 @@ export class Sinusoid {
   }
 
   /**
-   * Replaces `a` and `b` by the Fourier series, up to harmonic n, of a square wave that is 1 above the mean around t = 0 and 1
-   * below it around T/2. Amplitude and phase play no part, and only `ybasis` changes.
+   * Replaces `a` and `b` by the Fourier series, up to harmonic n, of a square wave that is 1 above the mean around t =
+   * 0 and 1 below it around T/2. Amplitude and phase play no part, and only `ybasis` changes.
    */
   approxSquareFourier(n: number): this {
     checkInteger("Sinusoid.approxSquareFourier", "n", n, 0, MAX_ITEMS);
