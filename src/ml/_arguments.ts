@@ -7,14 +7,7 @@ import {
   isArrayLike,
   NotFittedError,
 } from "../core/mod.ts";
-import {
-  asFiniteMatrix,
-  type ColumnStatistics,
-  columnStatistics,
-  Matrix,
-  type MatrixLike,
-  shapeOf,
-} from "../matrix/mod.ts";
+import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { Data } from "./data.ts";
 
 /** The most classes that a classifier or a confusion matrix takes. */
@@ -37,13 +30,6 @@ export function supervised(caller: string, data: Data | undefined): Data {
   if (!present.hasY) throw new ArgumentError(`${caller}: data has no targets; give it a y`);
   asFiniteVector(caller, "y", present.y);
   return present;
-}
-
-/** Fresh statistics of the samples. They catch a NaN written in since the `Data` was validated, at no extra cost. */
-export function finiteStatistics(caller: string, x: Matrix): ColumnStatistics {
-  const statistics = columnStatistics(x);
-  if (!statistics.mean.every(Number.isFinite)) asFiniteMatrix(caller, "x", x);
-  return statistics;
 }
 
 /** The error for using a model too early. */

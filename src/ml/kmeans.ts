@@ -17,9 +17,9 @@ import {
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import type { Progress } from "../optimize/mod.ts";
 import { asSamples, attached, checkData, countClasses, isTable } from "./_arguments.ts";
+import { classify } from "./clustering/assignment.ts";
 import { ClassSums } from "./clustering/class_sums.ts";
 import { inertiaOf, lloyd } from "./clustering/lloyd.ts";
-import { nearestCentroid } from "./clustering/nearest.ts";
 import { Samples } from "./clustering/samples.ts";
 import { candidateCount, seedCentroids } from "./clustering/seeding.ts";
 import { Data } from "./data.ts";
@@ -43,16 +43,6 @@ export interface KmeansTrainOptions {
 }
 
 const MAX_RESTARTS = 10_000;
-
-/** From this many classes on, `gemm` repays copying the samples into a workspace. */
-const MANY_CLASSES = 8;
-
-function classify(caller: string, x: Matrix, centroids: Matrix): Int32Array {
-  const classes = new Int32Array(x.rows);
-  if (centroids.rows < MANY_CLASSES || x.rows < 64) return classes.map((_, i) => nearestCentroid(x, i, centroids));
-  Samples.with(caller, x, centroids.rows, (samples) => samples.assign(centroids, classes));
-  return classes;
-}
 
 /**
  * K-means clustering by Lloyd's algorithm, in any dimension. Ties go to the lowest class, and an empty class keeps its

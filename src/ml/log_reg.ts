@@ -77,7 +77,7 @@ export function trainByNewton(caller: string, model: LogReg, settings: NewtonSet
   const problem = problemOf(caller, model), { x, y, intercept } = problem;
   const fit = intercept && Number.isInteger(y[0]) && y.every((label) => label === y[0])
     ? fitSingleClass(x.cols, y[0])
-    : fitLinear(problem, startOf(problem, model.params), (...given) => solveLogistic(...given, settings));
+    : fitLinear(problem, startOf(problem, model.params), (factor, start) => solveLogistic(factor, start, settings));
   adopt(model.params, fit);
   return { minCost: fit.minCost, iterations: fit.iterations, separable: fit.separable };
 }

@@ -4,6 +4,14 @@ import { sumError } from "../_sum_error.ts";
 /** Sums of samples times this cannot overflow. */
 const SHRINK = 2 ** -32;
 
+function addScaled(n: number, factor: number, x: Float64Array, at: number, sums: Float64Array, to: number): void {
+  for (let p = at | 0, q = to | 0, end = (at + n) | 0; p < end; p++, q += 2) {
+    const term = factor * x[p], sum = sums[q], next = sum + term;
+    sums[q] = next;
+    sums[q + 1] += sumError(sum, term, next);
+  }
+}
+
 /**
  * The sum of each class's samples. Only samples that change class are added and subtracted; the sums carry their
  * rounding errors along, so that this leaves no drift.
@@ -12,25 +20,20 @@ export class ClassSums {
   readonly #x: Matrix;
   readonly #classes: Int32Array;
   readonly #counts: Int32Array;
+  /** Each sum is followed by its rounding error. */
   readonly #sums: Float64Array;
-  readonly #lost: Float64Array;
   #scale: number = 1;
 
   constructor(x: Matrix, k: number) {
     this.#x = x;
     this.#classes = new Int32Array(x.rows).fill(-1);
     this.#counts = new Int32Array(k);
-    this.#sums = new Float64Array(k * x.cols);
-    this.#lost = new Float64Array(k * x.cols);
+    this.#sums = new Float64Array(2 * k * x.cols);
   }
 
   #add(i: number, c: number, sign: number): void {
-    const { cols: n, data } = this.#x, sums = this.#sums, lost = this.#lost, factor = sign * this.#scale;
-    for (let p = i * n, q = c * n, end = p + n; p < end; p++, q++) {
-      const term = factor * data[p], sum = sums[q], next = sum + term;
-      lost[q] += sumError(sum, term, next);
-      sums[q] = next;
-    }
+    const { cols, data } = this.#x;
+    addScaled(cols, sign * this.#scale, data, i * cols, this.#sums, 2 * c * cols);
     this.#counts[c] += sign;
   }
 
@@ -46,16 +49,17 @@ export class ClassSums {
   /** The mean of each class. An empty class keeps its row of `previous`. */
   centroids(classes: Int32Array, previous: Matrix): Matrix {
     this.#reassign(classes);
-    if (this.#scale === 1 && !this.#lost.every(Number.isFinite)) {
+    if (this.#scale === 1 && !this.#sums.every(Number.isFinite)) {
       this.#scale = SHRINK;
-      for (const totals of [this.#counts, this.#sums, this.#lost]) totals.fill(0);
+      this.#counts.fill(0);
+      this.#sums.fill(0);
       this.#classes.fill(-1);
       this.#reassign(classes);
     }
     const { rows: k, cols: n, data } = previous;
     const means = data.map((old, q) => {
       const count = this.#counts[Math.floor(q / n)];
-      return count > 0 ? (this.#sums[q] + this.#lost[q]) / count / this.#scale : old;
+      return count > 0 ? (this.#sums[2 * q] + this.#sums[2 * q + 1]) / count / this.#scale : old;
     });
     return new Matrix(k, n, means);
   }

@@ -1,6 +1,7 @@
 import { stridedNrm2 } from "../../backend/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
 import type { Progress } from "../../optimize/mod.ts";
+import { Assignment } from "./assignment.ts";
 import { ClassSums } from "./class_sums.ts";
 import { squaredDistance } from "./nearest.ts";
 import type { Samples } from "./samples.ts";
@@ -33,12 +34,13 @@ export function lloyd(
   tolerance: number,
   onProgress?: (progress: Progress) => void,
 ): Clustering & { rounds: number } {
-  const { x } = samples, sums = new ClassSums(x, centroids.rows), classes = new Int32Array(x.rows);
-  samples.assign(centroids, classes);
+  const { x } = samples, sums = new ClassSums(x, centroids.rows), assignment = new Assignment(samples);
+  const { classes } = assignment;
+  assignment.update(centroids);
   for (let rounds = 1;; rounds++) {
     const next = sums.centroids(classes, centroids), move = longestMove(centroids, next);
     centroids = next;
-    if (move > 0) samples.assign(centroids, classes);
+    if (move > 0) assignment.update(centroids);
     onProgress?.({ iteration: rounds, cost: inertiaOf(x, { centroids, classes }) });
     if (move <= tolerance || rounds === maxIterations) return { centroids, classes, rounds };
   }

@@ -1,6 +1,5 @@
 import { normalisingScale } from "../../dense/mod.ts";
 import { type ColumnStatistics, columnStatistics, Matrix } from "../../matrix/mod.ts";
-import { finiteStatistics } from "../_arguments.ts";
 
 /** What a linear model is fitted to. `lambda` is never negative. */
 export interface LinearProblem {
@@ -41,14 +40,10 @@ export class Design {
   readonly centre: Float64Array;
   readonly targetScale: number;
   readonly targetCentre: number;
-  /** The length of each column of A; 1 for a column of zeros. */
-  readonly norms: Float64Array;
-  /** How far each feature's column may be off, from the rounding of the data and of a factorisation. */
-  readonly noise: Float64Array;
 
-  constructor(problem: LinearProblem) {
-    const { caller, x, y, lambda, intercept } = problem, { rows: m, cols: n } = x;
-    const features = finiteStatistics(caller, x), targets = columnStatistics(new Matrix(m, 1, y));
+  /** `features` gives the centres and scales. Rough ones only cost a little conditioning. */
+  constructor(problem: LinearProblem, features: ColumnStatistics) {
+    const { x: { rows: m, cols: n }, y, lambda, intercept } = problem, targets = columnStatistics(new Matrix(m, 1, y));
     this.problem = problem;
     this.offset = +intercept;
     this.width = n + this.offset;
@@ -57,19 +52,6 @@ export class Design {
     this.centre = this.scale.map((scale, j) => intercept ? scale * features.mean[j] : 0);
     this.targetScale = normalisingScale(magnitude(targets, 0));
     this.targetCentre = intercept ? this.targetScale * targets.mean[0] : 0;
-    this.norms = new Float64Array(this.width).fill(Math.sqrt(m));
-    this.noise = this.scale.map((scale, j) => {
-      const spread = Math.sqrt(m) * (scale * features.deviation[j]);
-      const raw = Math.hypot(spread, Math.sqrt(m) * (scale * features.mean[j]));
-      const norm = Math.hypot(intercept ? spread : raw, Math.sqrt(lambda) * scale) || 1;
-      this.norms[this.offset + j] = norm;
-      return Number.EPSILON * (Math.max(m, n) * norm + 4 * raw);
-    });
-  }
-
-  /** The largest noise of a column, relative to its length. */
-  get relativeNoise(): number {
-    return this.noise.reduce((largest, noise, j) => Math.max(largest, noise / this.norms[this.offset + j]), 0);
   }
 
   /** Writes `count` rows of A from row `first`, each followed by its scaled and centred target. */

@@ -1,12 +1,28 @@
 import { footprint, leading, stridedNrm2, withWorkspace, type Workspace } from "../../backend/mod.ts";
 import { geqp3, geqrf, potrf, reflectorSpace, trcon } from "../../dense/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
-import { blockRows, type Design } from "./design.ts";
+import { finiteStatistics, roughStatistics } from "../_statistics.ts";
+import { blockRows, Design, type LinearProblem } from "./design.ts";
+
+/** The sizes of the columns of A. */
+interface Columns {
+  /** The length of each column. */
+  norms: Float64Array;
+  /** How far each feature's column may be off, from the rounding of the data and of a factorisation. */
+  noise: Float64Array;
+  /** The largest noise of a column, relative to its length. */
+  relativeNoise: number;
+}
 
 /** The triangle of A = Q·R, for a design of full rank. */
 export interface Factor {
-  /** R by columns, and then Qᵀ times the targets as one more column. */
+  design: Design;
+  /** R by columns, with zeros below the diagonal, and then Qᵀ times the targets as one more column. */
   r: Float64Array;
+  /** The length of each column of A. */
+  norms: Float64Array;
+  /** The condition number that A has once its columns are of unit length. */
+  condition: number;
   /** A generous estimate of the relative error of solving with RᵀR in place of AᵀA. */
   error: number;
 }
@@ -24,24 +40,38 @@ const MAX_GRAM_CONDITION = 1e5;
 // Noisier columns could be collinear within their noise at that condition number, which only QR can tell.
 const MAX_GRAM_NOISE = 1e-8;
 
-/** The condition number that R has once the columns of A are of unit length. */
-function conditionOf(ws: Workspace, { width, norms }: Design, r: number, ld: number): number {
-  const scaled = ws.alloc(width * width);
-  ws.copy(width, width, r, ld, scaled, width);
-  for (let j = 0; j < width; j++) ws.scal(j + 1, 1 / norms[j], scaled + j * width);
-  return 1 / trcon(ws, true, true, false, width, scaled, width);
+/** Measures the columns of A from the first `rows` rows of R, since Q keeps their lengths. */
+function measureColumns(ws: Workspace, design: Design, rows: number, r: number, ld: number): Columns {
+  const { width, offset, centre, problem: { x } } = design;
+  const norms = new Float64Array(width).map((_, j) => ws.nrm2(Math.min(j + 1, rows), r + j * ld) || 1);
+  const noise = centre.map((value, j) => {
+    const norm = norms[offset + j], uncentred = norm + Math.sqrt(x.rows) * Math.abs(value);
+    return Number.EPSILON * (Math.max(x.rows, x.cols) * norm + 4 * uncentred);
+  });
+  const relativeNoise = noise.reduce((largest, value, j) => Math.max(largest, value / norms[offset + j]), 0);
+  return { norms, noise, relativeNoise };
 }
 
-function takeFactor(ws: Workspace, width: number, r: number, ld: number, condition: number): Factor {
-  const triangle = new Float64Array(width * (width + 1));
+/** `power` is 2 when R came from AᵀA, which squares the condition number. */
+function takeFactor(ws: Workspace, design: Design, columns: Columns, r: number, ld: number, power: 1 | 2): Factor {
+  const { width } = design, { norms, relativeNoise } = columns, triangle = new Float64Array(width * (width + 1));
   ws.storeTransposed(width + 1, width, r, ld, triangle, width);
-  return { r: triangle, error: 8 * width * Number.EPSILON * condition };
+  for (let j = 0; j < width; j++) ws.scal(j + 1, 1 / norms[j], r + j * ld);
+  const condition = 1 / trcon(ws, true, true, false, width, r, ld);
+  return {
+    design,
+    r: triangle,
+    norms,
+    condition,
+    error: 8 * width * Number.EPSILON * condition ** power + relativeNoise,
+  };
 }
 
 /** By Cholesky's factorisation of AᵀA, when that is well conditioned. */
 function factorGram(design: Design): Factor | undefined {
   const { width, height } = design, ld = width + 1, block = Math.min(height, blockRows(ld));
-  return withWorkspace(design.problem.caller, height * ld * ld, ld * (block + 2 * ld + 2), (ws) => {
+  if (height < width) return undefined;
+  return withWorkspace(design.problem.caller, height * ld * ld, ld * (block + ld + 2), (ws) => {
     const rows = ws.alloc(ld * block), gram = ws.alloc(ld * ld);
     ws.clear(ld, ld, gram, ld);
     for (let first = 0; first < height; first += block) {
@@ -49,11 +79,15 @@ function factorGram(design: Design): Factor | undefined {
       design.fill(first, count, ws.heap, rows);
       ws.syrk(true, false, ld, count, 1, rows, ld, 1, gram, ld);
     }
+    for (let j = 0; j < width; j++) {
+      // Out of this range lies a NaN, a constant column, or a scale that the rough statistics missed.
+      const square = ws.heap[gram + j * (ld + 1)];
+      if (!(square > 1e-100 && square < 1e100)) return undefined;
+    }
     if (potrf(ws, true, width, gram, ld)) return undefined;
-    const condition = conditionOf(ws, design, gram, ld);
-    if (!(condition <= MAX_GRAM_CONDITION)) return undefined;
     ws.trsm(true, true, true, false, width, 1, gram, ld, gram + width * ld, ld);
-    return takeFactor(ws, width, gram, ld, condition * condition);
+    const columns = measureColumns(ws, design, width, gram, ld), factor = takeFactor(ws, design, columns, gram, ld, 2);
+    return factor.condition <= MAX_GRAM_CONDITION && columns.relativeNoise <= MAX_GRAM_NOISE ? factor : undefined;
   });
 }
 
@@ -77,8 +111,15 @@ function solveWeights(ws: Workspace, rank: number, count: number, r: number, ld:
 }
 
 /** Looks for collinear features in the first `rows` rows of R, by pivoted QR with each column in units of its noise. */
-function findDependence(ws: Workspace, design: Design, rows: number, r: number, ldr: number): Dependence | undefined {
-  const { heap } = ws, { offset, noise, scale } = design, n = noise.length, m = rows - offset, ld = leading(m);
+function findDependence(
+  ws: Workspace,
+  design: Design,
+  noise: Float64Array,
+  rows: number,
+  r: number,
+  ldr: number,
+): Dependence | undefined {
+  const { heap } = ws, { offset, scale } = design, n = noise.length, m = rows - offset, ld = leading(m);
   const a = ws.alloc(ld * n), order = ws.alloc(n);
   ws.copy(m, n, r + offset * (ldr + 1), ldr, a, ld);
   for (let j = 0; j < n; j++) ws.scal(m, 1 / noise[j], a + j * ld);
@@ -112,13 +153,13 @@ function factorRows(design: Design): Factor | Dependence {
       filled = Math.min(filled + count, width);
       for (let j = 0; j < filled; j++) ws.heap.fill(0, a + j * ld + j + 1, a + j * ld + filled);
     }
-    return findDependence(ws, design, filled, a, ld) ?? takeFactor(ws, width, a, ld, conditionOf(ws, design, a, ld));
+    const columns = measureColumns(ws, design, filled, a, ld);
+    return findDependence(ws, design, columns.noise, filled, a, ld) ?? takeFactor(ws, design, columns, a, ld, 1);
   });
 }
 
-/** Factorises a design by the quickest way that its condition allows, or finds its collinear features. */
-export function factorise(design: Design): Factor | Dependence {
-  if (design.width === 0) return { r: new Float64Array(0), error: 0 };
-  const promising = design.height >= design.width && design.relativeNoise <= MAX_GRAM_NOISE;
-  return promising && factorGram(design) || factorRows(design);
+/** Factorises a problem's design by the quickest way that its condition allows, or finds its collinear features. */
+export function factorise(problem: LinearProblem): Factor | Dependence {
+  return factorGram(new Design(problem, roughStatistics(problem.x))) ??
+    factorRows(new Design(problem, finiteStatistics(problem.caller, problem.x)));
 }

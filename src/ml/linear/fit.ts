@@ -3,12 +3,12 @@
 import { ArgumentError, findNonFinite } from "../../core/mod.ts";
 import { lstsq, matmul, qr } from "../../linalg/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
-import { finiteStatistics } from "../_arguments.ts";
-import { type Coefficients, Design, type LinearProblem } from "./design.ts";
+import { finiteStatistics } from "../_statistics.ts";
+import type { Coefficients, LinearProblem } from "./design.ts";
 import { type Dependence, type Factor, factorise } from "./factor.ts";
 
 /** Fits a design of full rank. */
-export type Solver<T> = (design: Design, factor: Factor, start: Coefficients) => T;
+export type Solver<T> = (factor: Factor, start: Coefficients) => T;
 
 /** A solver's result, and the number of independent directions of θ. */
 export type Fit<T> = T & { rank: number };
@@ -64,9 +64,9 @@ function checkRepresentable(caller: string, { theta, bias }: Coefficients): void
 function fitAnyRank<T extends Coefficients>(problem: LinearProblem, start: Coefficients, solve: Solver<T>): Fit<T> {
   const { x, lambda } = problem;
   if (lambda > 0 && x.cols > 2 * x.rows) return fitWide(problem, start, solve);
-  const design = new Design(problem), factor = factorise(design);
+  const factor = factorise(problem);
   if ("dependent" in factor) return fitCollinear(problem, factor, start, solve);
-  return { ...solve(design, factor, start), rank: x.cols };
+  return { ...solve(factor, start), rank: x.cols };
 }
 
 /** Fits a problem of any shape and rank. Where the minimiser is not unique, θ is the shortest one. */

@@ -73,9 +73,9 @@ function residualGradient(design: Design, solution: Extended): Float64Array {
 }
 
 /** The least-squares solution, to about the last digit unless the design is nearly singular. */
-export function solveLeastSquares(design: Design, { r, error }: Factor): Coefficients {
-  const { width, offset, norms, scale, targetScale, problem: { lambda } } = design, n = scale.length;
-  const solution = zeros(n + 1), contraction = Math.min(1, error + design.relativeNoise);
+export function solveLeastSquares({ design, r, norms, error }: Factor): Coefficients {
+  const { width, offset, scale, targetScale, problem: { lambda } } = design, n = scale.length;
+  const solution = zeros(n + 1), contraction = Math.min(1, error);
   /** Adds R⁻¹·v to the solution, and returns the largest term of that change. */
   const correct = (v: Float64Array): number => {
     const last = width - 1;
