@@ -31,6 +31,7 @@ const CASES: [name: keyof typeof LOOPS, low: number, high: number][] = [
   ["gamma", 0, 10],
   ["gamma", 0, 170],
   ["gamma", -20, 20],
+  ["gamma", -170, 0],
   ["logGamma", 0, 10],
   ["logGamma", 0, 1000],
   ["erf", -1, 1],

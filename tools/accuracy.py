@@ -146,11 +146,11 @@ def cases():
     yield "gamma", "x > 0", ULP, 4, mp.gamma, special.gamma, positive + [near(integer(1, 171))]
     yield "gamma", "x < 0", ULP, 4, mp.gamma, special.gamma, poles
     yield "logGamma", "x > 0", ULP, 4, mp.loggamma, special.gammaln, positive + large + [near(integer(1, 2))]
-    yield "logGamma", "x < 0", ULP_OR_EPSILON, 16, lambda x: mp.loggamma(x).real, special.gammaln, poles + [
+    yield "logGamma", "x < 0", ULP_OR_EPSILON, 8, lambda x: mp.loggamma(x).real, special.gammaln, poles + [
         negative(spread(100, 1e12))]
     yield "digamma", "x > 0", ULP, 4, mp.digamma, special.psi, positive + large + [
         near(lambda: mp.findroot(mp.digamma, 1.5))]
-    yield "digamma", "x < 0", ULP_OR_EPSILON, 16, lambda x: mp.digamma(1 - x) - mp.pi * mp.cospi(x) / mp.sinpi(x), \
+    yield "digamma", "x < 0", ULP_OR_EPSILON, 8, lambda x: mp.digamma(1 - x) - mp.pi * mp.cospi(x) / mp.sinpi(x), \
         special.psi, poles + [negative(spread(100, 1e12))]
     for kind, reference, peer in ("J", mp.besselj, special.jv), ("Y", mp.bessely, special.yv):
         for n in 0, 1:

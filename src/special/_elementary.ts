@@ -11,13 +11,18 @@ export interface Rest {
   value: number;
 }
 
+/** The number near x whose logarithm is in the table, by Veltkamp's splitting. */
+export function roundTo8Bits(x: number): number {
+  const spread = x * (2 ** 45 + 1);
+  return spread - (spread - x);
+}
+
 /**
  * ln x as a multiple of 2⁻²⁶, which is returned, plus `rest.value`; the sum is within 2⁻⁶⁰.
  * Needs 1e-290 ≤ x ≤ 1e290.
  */
 export function splitLog(x: number, rest: Rest): number {
-  // Veltkamp's splitting rounds x to 8 bits, whose logarithm is in the table.
-  const spread = x * (2 ** 45 + 1), near = spread - (spread - x);
+  const near = roundTo8Bits(x);
   BITS.setFloat64(0, near, true);
   const word = BITS.getInt32(4, true), exponent = (word >> 20) - 1023, at = (word >> 12) & 254;
   // ln(x/near) = 2·atanh s
@@ -26,13 +31,15 @@ export function splitLog(x: number, rest: Rest): number {
   return exponent * LN2_HIGH + LOGARITHMS[at];
 }
 
-/** exp(high + low)/divisor. The sum is never rounded, and only the quotient can overflow or underflow. */
+/**
+ * exp(high + low)/divisor, for |low| ≤ 1/64. The sum is never rounded, and only the quotient can overflow or underflow.
+ * The range is reduced by `high` alone, so that the processor need not wait for `low`.
+ */
 export function expOver(high: number, low: number, divisor: number): number {
-  const sum = high + low;
-  if (!(Math.abs(sum) < 1100)) return Math.exp(sum) / divisor;
-  const k = ((sum * (32 / Math.LN2) + 65536.5) | 0) - 65536;
-  const r = high - k * (LN2_HIGH / 32) + low - k * (LN2_LOW / 32), r2 = r * r;
-  const series = r + r2 * (0.5 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720)));
+  if (!(Math.abs(high) < 1100)) return Math.exp(high) / divisor;
+  const k = ((high * (32 / Math.LN2) + 65536.5) | 0) - 65536;
+  const r = high - k * (LN2_HIGH / 32) - k * (LN2_LOW / 32) + low, r2 = r * r;
+  const series = r + r2 * (0.5 + r * (1 / 6)) + r2 * r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720 + r * (1 / 5040)));
   // 2^(k/32) = root·first·second, in which neither power of two can leave the range of doubles.
   const at = (k & 31) << 1, second = POWERS_OF_TWO[(k >> 10) + 50], first = ((1 << ((k >> 5) & 31)) >>> 0) * second;
   const root = ROOTS_OF_TWO[at] * first;

@@ -1,4 +1,4 @@
-import { type Rest, splitLog } from "./_elementary.ts";
+import { type Rest, roundTo8Bits, splitLog } from "./_elementary.ts";
 import { polynomial12, polynomial6, ROW } from "./_polynomial.ts";
 import * as tables from "./tables/gamma.generated.ts";
 
@@ -14,8 +14,8 @@ export function stirlingRemainder(x: number): number {
 }
 
 /**
- * ln Γ(1 + x) as the returned value plus `rest.value`, for −1/16 ≤ x ≤ 200. The sum has an absolute error of about ε
- * however large it is, as its exponential requires.
+ * ln Γ(1 + x) as the returned value plus `rest.value`, for 0 ≤ x ≤ 200. The sum has an absolute error of about ε however
+ * large it is, as its exponential requires. From 10 on, the rest is below 1/64.
  */
 export function splitLogFactorial(x: number, rest: Rest): number {
   if (x < STIRLING_FROM) {
@@ -23,8 +23,9 @@ export function splitLogFactorial(x: number, rest: Rest): number {
     rest.value = polynomial12(LOG_FACTORIAL, row * ROW + 1, x - row / 8);
     return LOG_FACTORIAL[row * ROW];
   }
-  // The 24 bits of `short` times the 29 of `log` make an exact product.
-  const log = splitLog(x, rest), short = Math.fround(x);
-  rest.value = x * rest.value + (0.5 * rest.value + (x - short) * (log - 1) + LN_SQRT_2PI_LOW + stirlingRemainder(x));
-  return short * (log - 1) + 0.5 * log + LN_SQRT_2PI_HIGH;
+  // The 24 bits of `short` times the 29 of `log` make an exact product, and `moved` is most of x times the log's rest.
+  const log = splitLog(x, rest), short = Math.fround(x), moved = short - roundTo8Bits(x);
+  const small = (x - short) * (log - 1) + LN_SQRT_2PI_LOW + stirlingRemainder(x);
+  rest.value = x * rest.value - moved + (0.5 * rest.value + small);
+  return short * (log - 1) + moved + (0.5 * log + LN_SQRT_2PI_HIGH);
 }

@@ -32,48 +32,50 @@ export function gamma(x: number): number {
   checkNumber("gamma", "x", x);
   if (x === 0) return 1 / x;
   if (x === (x | 0) && x > 0) return x < 172 ? FACTORIALS[(x | 0) - 1] : Infinity;
-  if (x > -1 / 16 && x < 11) {
-    // Γ(x) is (x − 1)! from 1 on, and x!/x below it, chosen without a branch that the processor would mispredict.
-    const shift = +(x >= 1);
-    return piecewise(FACTORIAL, 8, x - shift) / (x - shift * (x - 1));
+  if (!(x > -200 && x < 172)) return x > 0 ? Infinity : Number.isInteger(x) ? NaN : 0 * signedFraction(x);
+  // Γ(x) is (x − 1)! from 1 on, and x!/x below it, chosen without a branch that the processor would mispredict.
+  const shift = +(x >= 1);
+  if (x > -1 / 16 && x < 11) return piecewise(FACTORIAL, 8, x - shift) / (x - shift * (x - 1));
+  let divisor = 1;
+  if (x < 0) {
+    // The reflection formula, as Γ(x) = (πf / sin πf) / (f·Γ(1 − x)).
+    const f = signedFraction(x);
+    if (f === 0) return NaN;
+    const reflection = piecewise(REFLECTION, 32, Math.abs(f));
+    if (x > -10) return reflection / (f * piecewise(FACTORIAL, 8, -x));
+    divisor = f / reflection;
   }
-  return +(x > 0 ? largeGamma(x) : negativeGamma(x));
+  const sign = 2 * shift - 1;
+  return expOver(sign * splitLogFactorial(Math.abs(x) - shift, REST), sign * REST.value, divisor);
 }
 
-function largeGamma(x: number): number {
-  return x > 172 ? Infinity : expOver(splitLogFactorial(x - 1, REST), REST.value, 1);
-}
-
-function negativeGamma(x: number): number {
-  // With x = n + f, the reflection formula reads Γ(x) = (−1)ⁿ·(πf / sin πf) / (f·Γ(1 − x)).
-  const n = Math.floor(x + 0.5), f = x - n, divisor = f * (1 - 2 * (n & 1));
-  if (!Number.isFinite(x) || Number.isInteger(x)) return NaN;
-  if (x > -10) return piecewise(REFLECTION, 32, Math.abs(f)) / (divisor * piecewise(FACTORIAL, 8, -x));
-  if (x < -200) return 0 * divisor;
-  const high = splitLogFactorial(-x, REST);
-  return expOver(-high, piecewise(LOG_REFLECTION, 16, Math.abs(f)) - REST.value, divisor);
+/** (−1)ⁿ·f, where x = n + f and n is the nearest integer. */
+function signedFraction(x: number): number {
+  const n = Math.floor(x + 0.5);
+  return (x - n) * (1 - 2 * (n & 1));
 }
 
 /** ln|Γ(x)|. It is +Infinity at 0, the negative integers and +Infinity, and −Infinity at −Infinity. */
 export function logGamma(x: number): number {
   checkNumber("logGamma", "x", x);
-  if (x >= 11 && x < 1e290) {
-    return (x - 0.5) * (splitLog(x, REST) - 1 + REST.value) + (STIRLING_CONSTANT + stirlingRemainder(x));
-  }
-  return +logGammaElsewhere(x);
+  // This path is kept short enough for V8 to inline it into the caller's loop, which halves its time.
+  if (!(x >= 1e-20 && x < 1e290)) return +logGammaElsewhere(x);
+  const log = splitLog(x, REST), rest = REST.value;
+  if (x >= 11) return (x - 0.5) * (log - 1 + rest) + (STIRLING_CONSTANT + stirlingRemainder(x));
+  // The zeros at 1 and 2 are centres of rows, so the error stays relative beside them.
+  const below = +(x < 15 / 16);
+  return piecewise(LOG_FACTORIAL, 8, x - (1 - below)) - below * log - below * rest;
 }
 
 function logGammaElsewhere(x: number): number {
-  if (x >= 11) return x * (Math.log(x) - 1);
-  // The zeros at 1 and 2 are centres of rows, so the error stays relative beside them.
-  if (x >= 15 / 16) return piecewise(LOG_FACTORIAL, 8, x - 1);
-  if (Math.abs(x) < 1e-20) return -Math.log(Math.abs(x));
-  if (x > 0) return piecewise(LOG_FACTORIAL, 8, x) - splitLog(x, REST) - REST.value;
+  if (x > 1) return x * (Math.log(x) - 1);
+  if (x > -1e-20) return -Math.log(Math.abs(x));
   if (!Number.isFinite(x)) return x;
   if (Number.isInteger(x)) return Infinity;
   const f = Math.abs(x - Math.floor(x + 0.5));
-  const logFactorial = x > -10 ? piecewise(LOG_FACTORIAL, 8, -x) : logGamma(1 - x);
-  return -splitLog(f, REST) - logFactorial + (piecewise(LOG_REFLECTION, 16, f) - REST.value);
+  const high = -splitLog(f, REST), low = piecewise(LOG_REFLECTION, 16, f) - REST.value;
+  // Beside the first poles the two logarithms cancel, so their exact parts meet first.
+  return x > -200 ? high - splitLogFactorial(-x, REST) + (low - REST.value) : high + low - logGamma(1 - x);
 }
 
 /** ln|Γ(x)| and the sign of Γ(x). The sign is −1 at −0, and 1 wherever Γ(x) is NaN. */
