@@ -20,6 +20,14 @@ function pick<T>(items: ArrayLike<T>, rows: Int32Array): T[] {
   return Array.from(rows, (row) => items[row]);
 }
 
+/** The option that would make a cell readable as a number. */
+function remedyFor(cell: string): string {
+  const symbol = /^[(+-]?([$€£¥])|\d ?([%$€£¥]|°[CF]?)$/.exec(cell);
+  if (symbol) return `read the file with ignoreSymbols: [${describe(symbol[1] ?? symbol[2])}]`;
+  if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(cell)) return "read the file with accounting: true if it is negative";
+  return `use strings() for text, or read the file with missing: [${describe(cell)}] if it marks a missing value`;
+}
+
 /** One column of a table, which never changes. */
 export class Column {
   readonly length: number;
@@ -89,18 +97,12 @@ export class Column {
       const odd = find((cell) => Number.isNaN(style.parse(cell, decimal)));
       throw refuse(odd, `is not a number with the decimal mark "${decimal}"`, "the option decimal chooses the mark");
     }
-    const symbol = /^[+-]?([$€£¥])|\d ?([%$€£¥]|°[CF]?)$/.exec(this.cells[row]);
-    const remedy = symbol
-      ? `read the file with ignoreSymbols: [${describe(symbol[1] ?? symbol[2])}]`
-      : `use strings() for text, or read the file with missing: [${
-        describe(this.cells[row])
-      }] if it marks a missing value` +
-        (row === 0
-          ? ", or with skipLines or unitsRow if the line is not a row"
-          : row === this.length - 1
-          ? ", or with skipFooter if the line is not a row"
-          : "");
-    throw refuse(row, "is not a number", remedy);
+    const position = row === 0 ? "skipLines or unitsRow" : row === this.length - 1 ? "skipFooter" : undefined;
+    throw refuse(
+      row,
+      "is not a number",
+      remedyFor(this.cells[row]) + (position ? `, or ${position} if the line is not a row` : ""),
+    );
   }
 
   /** The column of the listed rows. */

@@ -89,3 +89,23 @@ export function decodeText(
   if (text.includes("\0")) throw new ParseError(`${caller}: the input holds a zero byte, so it is not text`);
   return { text, encoding: decoded.encoding };
 }
+
+/**
+ * Any bytes are valid Windows-1252, so a guess that they are is checked here. Western words have no long runs of accented
+ * letters and signs, which other alphabets turn into, nor the pairs that UTF-8 turns into.
+ */
+export function checkWestern(caller: string, text: string): void {
+  for (const { 0: run, index } of text.matchAll(/[^\t-~]{2,}/g)) {
+    const isUtf8 = /^(?:[ÂÃ][\xa0-\xbf]|â€)/.test(run);
+    if (!isUtf8 && new Set(run).size < 4) continue;
+    const line = text.slice(0, index).split(/\r*\n|\r/).length;
+    const cause = isUtf8
+      ? "is UTF-8, but some other bytes of the file are not; repair it, or"
+      : "is neither UTF-8 nor likely Windows-1252;";
+    throw new ParseError(
+      `${caller}: line ${line}: ${
+        describe(run)
+      } ${cause} pass an encoding, such as "windows-1252", "windows-1251" or "shift_jis"`,
+    );
+  }
+}

@@ -11,6 +11,7 @@ export interface StyleOptions {
   missing?: readonly (string | number)[];
   defaultMissing?: boolean;
   ignoreSymbols?: readonly string[];
+  accounting?: boolean;
 }
 
 // These mean "missing" in any column.
@@ -19,7 +20,7 @@ const MISSING_TEXT = /^(?:NA|N\/A|n\/a|#N\/A|#NA|<NA>|NaN|nan|NULL|null|\\N|\?)$
 const MISSING_NUMBER =
   /^(?:n\.?\/?[ad]\.?|[+-]?nan|null|none|nil|missing|undefined|#(?:n\/?a|nv|div\/0!|value!|num!|ref!|null!)|[-–—.*?…]+)$/i;
 
-const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}(?:\1\d{3})*|(?:\d\d,)+\d{3})(?!\d)/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}(?:\1\d{3})*|(?:\d\d,)+\d{3})(?=$|[.,]\d*$)/;
 
 /** A number such as 1,234 or 1.234, whose one mark may be either a decimal mark or a thousands separator. */
 export const AMBIGUOUS: RegExp = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -28,17 +29,22 @@ export const AMBIGUOUS: RegExp = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 export class NumberStyle {
   readonly #thousands: string | undefined;
   readonly #defaultMissing: boolean;
+  readonly #accounting: boolean;
   readonly #marks: ReadonlySet<string>;
   readonly #symbols: readonly string[];
   /** The values that stand for "missing", such as −999. */
   readonly missingValues: ReadonlySet<number>;
 
-  constructor({ thousands, missing = [], defaultMissing = true, ignoreSymbols = [] }: StyleOptions = {}) {
+  constructor(
+    { thousands, missing = [], defaultMissing = true, ignoreSymbols = [], accounting = false }: StyleOptions = {},
+  ) {
+    this.#accounting = accounting;
     this.#thousands = thousands;
     this.#defaultMissing = defaultMissing;
     this.#marks = new Set(["", ...missing.map(String)]);
     this.#symbols = ignoreSymbols.toSorted((a, b) => b.length - a.length);
-    this.missingValues = new Set([...this.#marks].map(parseNumber).filter((value) => !Number.isNaN(value)));
+    const values = [...this.#marks].map((mark) => parseNumber(AMBIGUOUS.test(mark) ? mark : mark.replace(",", ".")));
+    this.missingValues = new Set(values.filter((value) => !Number.isNaN(value)));
   }
 
   /** Whether a cell among text marks a missing value. */
@@ -52,7 +58,15 @@ export class NumberStyle {
   }
 
   #tidy(cell: string): string {
-    let text = cell.trim().replace(/^[−–]/, "-").replace(/[\u00a0\u2009\u202f]/g, " ").replaceAll("’", "'");
+    let text = cell.trim();
+    if (/[^ -~]/.test(text)) {
+      // Typeset minus signs, apostrophes and spaces, and full-width digits, become their plain forms.
+      text = text.replace(/^[−–]/, "-").replaceAll("’", "'").replace(
+        /[\u00a0\u2009\u202f＋-９]/g,
+        (c) => c.normalize("NFKC"),
+      );
+    }
+    if (this.#accounting) text = text.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2");
     for (const symbol of this.#symbols) {
       const sign = /^[+-]?/.exec(text)![0];
       if (text.startsWith(symbol, sign.length)) text = sign + text.slice(sign.length + symbol.length).trimStart();

@@ -48,8 +48,8 @@ export function binEdges(caller: string, values: Float64Array, nBins: number, st
   const edges = new Float64Array(nBins + 1);
   if (strategy === "quantile") edges.set(innerQuantiles(present, nBins), 1);
   for (let i = 1; strategy === "uniform" && i < nBins; i++) {
-    // Multiplying first keeps an edge that is a whole number exact, and so on the right side of the values that equal it.
-    const offset = i * (max - min) / nBins;
+    // Edges are rounded as in pandas, except that a whole offset is kept exact, for the sake of the values that equal it.
+    const whole = i * (max - min) / nBins, offset = Number.isInteger(whole) ? whole : i * ((max - min) / nBins);
     edges[i] = Number.isFinite(offset) ? min + offset : between(min, max, i / nBins);
   }
   edges[0] = min;

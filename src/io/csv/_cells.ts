@@ -7,9 +7,9 @@ import type { NumberStyle } from "../_number_style.ts";
 export type CellKind = "missing" | "number" | "stamp" | "text";
 
 const STAMP =
-  /^(?:\d+(?:[-/.:T ]\d+)+(?:[.,]\d+)?(?:Z|[+-][\d:]+| ?[AP]M| UTC)?|[-(]?[$€£¥] ?-?\d[\d.,]*\)?|-?\d[\d.,]* ?[%€])$/;
+  /^(?:\d+[-/.:]\d+(?:[-/.:T ]\d+)*(?:(?<=:\d\d)[.,]\d+)?(?:Z|[+-][\d:]+| ?[AP]M| UTC)?|[-(]?[$€£¥] ?-?\d[\d.,]*\)?|-?\d[\d.,]* ?[%€])$/;
 const UNIT =
-  /^(?:[([].*[)\]]|.*[°%/µμ²³].*|[kcmn]?[mgsl]|h|min|K|C|F|[hkM]?Pa|m?bar|[km]?[VAWJN]|[kM]?Hz|pp[mb]|deg ?[CF]?)$/;
+  /^(?:[([].*[)\]]|.*[°%/µμ²³$€£¥].*|[kcmn]?[mgsl]|h|min|K|C|F|[hkM]?Pa|m?bar|[km]?[VAWJN]|[kM]?Hz|pp[mb]|deg ?[CF]?)$/;
 const TOTAL = /^(?:(?:grand )?totals?|totale|totaal|sum|summe|gesamt):?$/i;
 const FORMULA = /^'*(?:\s*[=+\-@]|[\t\r])/;
 
@@ -23,8 +23,16 @@ export function kindOf(cell: string, style: NumberStyle): CellKind {
 /** Whether most of a row's cells look like units of measurement. */
 export function looksLikeUnits(cells: readonly string[]): boolean {
   const words = cells.filter((cell) => cell !== "" && cell !== "-");
-  const units = words.filter((cell) => cell.length <= 24 && UNIT.test(cell) && !/^(?:\d|#?n\/a)/i.test(cell));
-  return units.length > 0 && 2 * units.length >= words.length;
+  const units = words.filter((cell) =>
+    cell.length <= 24 && UNIT.test(cell) && !/^(?:[-(]?[$€£¥]? ?-?\d|#|n\/a)/i.test(cell)
+  );
+  return words.length > 0 && 2 * units.length >= words.length;
+}
+
+/** Whether a line starts with the `comment` option, or without it, with a `#` that is not a spreadsheet's `#N/A` or `#REF!`. */
+export function startsLikeComment(line: string, comment: string | undefined): boolean {
+  if (comment !== undefined) return comment !== "" && line.startsWith(comment);
+  return line[0] === "#" && !/^#(?:N\/?[AV]\b|[A-Z/0]+!)/.test(line);
 }
 
 /** Whether a row is a line drawn with dashes. */

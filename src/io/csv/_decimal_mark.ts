@@ -1,4 +1,4 @@
-// One decimal mark holds for a whole file. Columns that can be read with only one of the two decide which.
+// Columns that can be read with only one decimal mark decide how to read those that could have either.
 
 import type { DecimalMark, NumberStyle } from "../_number_style.ts";
 import type { ColumnScanner } from "./_column_scanner.ts";
@@ -44,4 +44,18 @@ export function chooseDecimal(
   }
   // Semicolons are the separator of the countries that write a thousand as 1.000.
   return { decimal: ".", settles: (cell) => !cell.includes(",") && (separator !== ";" || !cell.includes(".")) };
+}
+
+/**
+ * The mark to read one column with: its own if it admits only one, since files are pasted together from several sources.
+ * Between commas and beside decimal points, though, "1,5" is a list sooner than a number.
+ */
+export function markOfColumn(
+  evidence: Evidence,
+  decimal: DecimalMark,
+  separator: string,
+  options: CsvOptions,
+): DecimalMark {
+  const isGiven = options.decimal !== undefined || options.thousands === "," || options.thousands === ".";
+  return isGiven || separator === "," || evidence === "either" ? decimal : evidence ?? decimal;
 }

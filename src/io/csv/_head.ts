@@ -1,8 +1,8 @@
 // Finds where the table starts: below any title, at its header if it has one.
 
 import type { NumberStyle } from "../_number_style.ts";
-import { kindOf, looksLikeUnits } from "./_cells.ts";
-import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
+import { kindOf, looksLikeUnits, startsLikeComment } from "./_cells.ts";
+import { countOf, type CsvRecord, extentOf, filledCount, isAllQuoted, isMarkedAsRow } from "./_records.ts";
 import { RowShape } from "./_shape.ts";
 import type { CsvOptions } from "./options.ts";
 
@@ -19,8 +19,8 @@ export interface Head {
 
 /** Whether a line is a comment by the `comment` option, or without it, by a `#` that cannot start a cell. */
 export function isComment({ text, cells }: CsvRecord, comment: string | undefined, width?: number): boolean {
-  if (comment !== undefined) return comment !== "" && text.startsWith(comment);
-  return text[0] === "#" && (/^#(?:[ #\r\n]|$)/.test(text) || (width !== undefined && cells.length !== width));
+  if (!startsLikeComment(text, comment)) return false;
+  return comment !== undefined || /^#(?:[ #\r\n]|$)/.test(text) || (width !== undefined && cells.length !== width);
 }
 
 /** Whether the numbers in a record count up in even steps, as the years over a table's columns do. */
@@ -37,19 +37,26 @@ function isNumericHeader(record: CsvRecord, below: readonly CsvRecord[], shape: 
   const standsOut = (cell: string, j: number): boolean => {
     if (!shape.holdsValues(j) || cell === "") return false;
     const kind = kindOf(cell, style), kinds = below.map(({ cells }) => kindOf(cells[j] ?? "", style));
-    if (kind !== "missing" && /^[\p{L}\d]/u.test(cell) && !kinds.includes(kind)) return true;
+    const isNewKind = kind !== "missing" && !kinds.includes(kind) && kinds.some((other) => other !== "missing");
+    if (isNewKind && /^[\p{L}\d]/u.test(cell)) return true;
     return record.quoted[j] && !/[, ]/.test(cell) && below.some(({ quoted, cells }) => !quoted[j] && cells[j]);
   };
   const isPandasDefault = record.cells[0] === "" && record.cells.length > 2 && below[0].cells[0] === "0" &&
     record.cells.slice(1).every((cell, j) => cell === String(j));
-  return record.cells.some(standsOut) || isPandasDefault ||
+
+  // Decimal commas between commas have to be quoted, so that their quotes mean nothing.
+  const hasOwnQuotes = isAllQuoted(record) && !below.some(isAllQuoted) &&
+    !record.cells.every((cell) => cell.includes(","));
+  return record.cells.some(standsOut) || hasOwnQuotes || isPandasDefault ||
     (listsYears(record, shape) && !below.some((row) => listsYears(row, shape)));
 }
 
 /** R leaves out the name of its column of row names, which are text or else count from 1. */
-function lacksRowNames(header: CsvRecord, rows: readonly CsvRecord[], shape: RowShape): boolean {
+function lacksRowNames(header: CsvRecord, rows: readonly CsvRecord[], shape: RowShape, separator: string): boolean {
   if (header.cells.length !== shape.extent - 1 || rows.length === 0) return false;
-  if (header.cells.length === 1 && !(header.quoted[0] && rows[0].quoted[0])) return false;
+  // Unless R's quotes confirm it, one word or a few between spaces are more likely a title.
+  const isQuoted = header.quoted[0] === true, mayBeTitle = header.cells.length === 1 || separator === " ";
+  if (isQuoted !== (rows[0].quoted[0] === true) || (mayBeTitle && !isQuoted)) return false;
   if (new Set(rows.map(({ cells }) => cells[0])).size < rows.length) return false;
   return rows.every(({ cells, quoted }, i) =>
     quoted[0] || shape.kinds[0] !== "number" || (rows.length > 1 && cells[0] === String(i + 1))
@@ -61,11 +68,11 @@ function chooseHeader(above: readonly CsvRecord[], shape: RowShape): CsvRecord |
   let best: CsvRecord | undefined;
   for (const [i, record] of above.entries()) {
     const extent = extentOf(record);
-    if (extent < Math.min(2, shape.extent) || extent > shape.width || record.cells.length < shape.extent - 1) continue;
+    if (extent < Math.min(2, shape.extent) || extent > shape.width || record.cells.length < shape.extent) continue;
     if (shape.matches(record)) continue;
     const isFuller = !best || extent > extentOf(best) || filledCount(record.cells) > 2 * filledCount(best.cells);
-    const isSetApart = i > 0 && extent === shape.extent && record.line > above[i - 1].line + 1 &&
-      !above[i - 1].text.trimEnd().includes("\n") && !looksLikeUnits(record.cells);
+    const isSetApart = i > 0 && extent === shape.extent &&
+      record.line > above[i - 1].line + countOf(above[i - 1].text, "\n") && !looksLikeUnits(record.cells);
     if (isFuller || isSetApart) best = record;
   }
   return best;
@@ -101,7 +108,7 @@ function findStart(
   ) start--;
   if (header && separator !== " ") return { start: records.indexOf(header), isHeader: true };
   const previous = records[start - 1];
-  if (previous && lacksRowNames(previous, records.slice(start).filter(fits), shape)) {
+  if (previous && lacksRowNames(previous, records.slice(start).filter(fits), shape, separator)) {
     return { start: start - 1, isHeader: true };
   }
   // A header of the wrong width is no title: the rows will be refused for not fitting it.
@@ -121,6 +128,13 @@ function commentedHeader(comment: CsvRecord | undefined, shape: RowShape): CsvRe
     quoted: [],
   };
   return extentOf(header) === shape.extent && shape.compare(header).values === 0 ? header : undefined;
+}
+
+/** Whether a record has units over the numbers, or nothing but the dashes that say there is no unit. */
+function isUnitsRow(record: CsvRecord, shape: RowShape): boolean {
+  if (!shape.kinds.includes("number") || shape.compare(record).values > 0) return false;
+  if (filledCount(record.cells) > 1 && record.cells.every((cell) => cell === "" || cell === "-")) return true;
+  return looksLikeUnits(record.cells.filter((_, j) => shape.kinds[j] === "number"));
 }
 
 /** Finds the header and the shape of the rows in the records of a sample, none of which is empty. */
@@ -145,17 +159,8 @@ export function findHead(
   if (!(options.header ?? isHeader)) return { shape, firstLine: top.line };
 
   const rows = records.slice(start + 1).filter(({ cells }) => cells.length === shape.width), next = records[start + 1];
-  const header = lacksRowNames(top, rows, shape) ? { ...top, cells: ["", ...top.cells] } : top;
-  const hasUnits = options.unitsRow ?? (rows.length > 1 && next === rows[0] && !isMarkedAsRow(next, top) &&
-    looksLikeUnits(next.cells.filter((_, j) => shape.kinds[j] === "number")) && shape.compare(next).values === 0);
+  const header = lacksRowNames(top, rows, shape, separator) ? { ...top, cells: ["", ...top.cells] } : top;
+  const hasUnits = options.unitsRow ?? (rows.length > 1 && next === rows[0] && !isMarkedAsRow(next, shape.quotesAll) &&
+    isUnitsRow(next, shape));
   return { shape, firstLine: top.line, header, unitsLine: hasUnits ? next?.line : undefined };
-}
-
-/**
- * Whether a record's last cell is quoted in a file that does not quote everything. That is how `writeCsv`, like pandas,
- * marks a row that could be taken for something else, such as an empty line.
- */
-export function isMarkedAsRow({ cells, quoted }: CsvRecord, header: CsvRecord | undefined): boolean {
-  if (!quoted[cells.length - 1]) return false;
-  return cells.length === 1 || !quoted.every(Boolean) || !(header?.cells.every((_, j) => header.quoted[j]) ?? true);
 }

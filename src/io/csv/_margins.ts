@@ -13,7 +13,7 @@ export interface Trimmed {
 
 /** Cuts off whole lines before the text is tokenised, so that they may hold anything, stray quotes included. */
 export function cutMargins(text: string, { skipLines = 0, skipFooter = 0 }: CsvOptions): Trimmed {
-  const separator = /^"?sep=([,;|\t ])"?[,;\t]*(?:[\r\n]|$)/i.exec(text)?.[1];
+  const separator = /^sep=([,;|\t ])[,;\t]*(?:[\r\n]|$)/i.exec(text)?.[1];
   const above = Math.max(skipLines, separator ? 1 : 0), skipped: SkippedLines[] = [];
   const lines = text.matchAll(/(?=[^])([^\r\n]*)(?:\r*\n|\r|$)/g);
   let start = 0, end = text.length, line = 1;

@@ -107,3 +107,17 @@ export function commonWidth(records: readonly CsvRecord[]): number {
   for (const { cells } of records) if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].reduce((best, entry) => entry[1] > best[1] ? entry : best, [1, 0])[0];
 }
+
+/** Whether every cell of a record is quoted. */
+export function isAllQuoted({ cells, quoted }: CsvRecord): boolean {
+  return cells.every((_, j) => quoted[j]);
+}
+
+/**
+ * Whether a record's last cell is quoted, other than because the file `quotesAll`. That is how `writeCsv`, like pandas,
+ * marks a row that could be taken for something else, such as an empty line.
+ */
+export function isMarkedAsRow(record: CsvRecord, quotesAll: boolean): boolean {
+  const { cells, quoted } = record;
+  return quoted[cells.length - 1] === true && (cells.length === 1 || !quotesAll || !isAllQuoted(record));
+}

@@ -1,8 +1,8 @@
 import { describe, ParseError } from "../../core/mod.ts";
 import type { NumberStyle } from "../_number_style.ts";
 import { isRule, isTotalLabel, kindOf } from "./_cells.ts";
-import { type Head, isComment, isMarkedAsRow } from "./_head.ts";
-import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
+import { type Head, isComment } from "./_head.ts";
+import { type CsvRecord, extentOf, filledCount, isMarkedAsRow } from "./_records.ts";
 import type { CsvOptions } from "./options.ts";
 import type { SkippedLines } from "./report.ts";
 
@@ -55,7 +55,7 @@ export class RowFilter {
       if (this.#hasRows && this.#options.keepEmptyRows) this.#pending.push(record);
       else this.#skip(record, "empty");
     } else if (this.#isComment(record)) this.#skip(record, "comment");
-    else if (record.line < firstLine) this.#skip(record, "title");
+    else if (record.line < firstLine && (header || extentOf(record) > 0)) this.#skip(record, "title");
     else if (!this.#hasRows && this.#isRule(record)) this.#skip(record, "rule");
     else if (record.line === unitsLine) this.#skip(record, "units");
     else if (this.#repeatsHeader(record)) this.#skip(record, "repeated header");
@@ -121,11 +121,15 @@ export class RowFilter {
   }
 
   #isEmpty(record: CsvRecord): boolean {
-    return extentOf(record) === 0 && !(this.#fits(record) && isMarkedAsRow(record, this.#head.header));
+    return extentOf(record) === 0 && !(this.#fits(record) && this.#isMarked(record));
+  }
+
+  #isMarked(record: CsvRecord): boolean {
+    return isMarkedAsRow(record, this.#head.shape.quotesAll);
   }
 
   #isRule(record: CsvRecord): boolean {
-    return isRule(record.cells) && !isMarkedAsRow(record, this.#head.header);
+    return isRule(record.cells) && !this.#isMarked(record);
   }
 
   #isComment(record: CsvRecord): boolean {
@@ -137,29 +141,31 @@ export class RowFilter {
   #repeatsHeader(record: CsvRecord): boolean {
     const { header, shape } = this.#head;
     if (!header || record.cells[0] !== header.cells[0]) return false;
-    return header.cells.every((name, j) => name === record.cells[j]) && !isMarkedAsRow(record, header) &&
+    return header.cells.every((name, j) => name === record.cells[j]) && !this.#isMarked(record) &&
       shape.compare(record).words > 0;
   }
 
   #mayBeFooter(record: CsvRecord): boolean {
     if (!this.#hasRows || this.#options.skipFooter !== undefined) return false;
     const { cells } = record,
-      { shape, header } = this.#head,
+      { shape } = this.#head,
       isSetApart = this.#followsEmptyLine || this.#pendingNotes > 0;
     const fits = this.#fits(record), label = cells[0] || cells.find((cell) => cell !== "") || "";
-    if (fits && !isSetApart && !isTotalLabel(label) && cells.length > 1 && cells[1] !== "") return false;
+    const isLabelled = isTotalLabel(label) || label.includes(": ");
+    if (fits && !isSetApart && !isLabelled && cells.length > 1 && cells[1] !== "") return false;
     if (kindOf(label, this.#style) !== "text" && !isRule(cells)) return false;
     const isAlone = filledCount(cells) === 1, displacesValue = shape.holdsValues(0) && cells[0] !== "";
     if (!fits) {
       if (displacesValue || (isSetApart && !shape.matches(record)) || label.endsWith(":")) return true;
       return !shape.matches(record) && (NOTE.test(cells.join(" ")) || (isAlone && !this.#options.padRows));
     }
-    if (isMarkedAsRow(record, header)) return false;
+    if (this.#isMarked(record)) return false;
     if (isTotalLabel(label)) return !this.#hasTotalRows && shape.matches(record);
     if (cells.length === 1) return displacesValue && (isSetApart || (label.includes(" ") && NOTE.test(label)));
     if (isAlone) {
       return displacesValue || (cells[0] !== "" && (NOTE.test(label) || (isSetApart && label.includes(" "))));
     }
-    return isSetApart && (label.endsWith(":") || (displacesValue && !shape.matches(record)));
+    return (isSetApart && label.endsWith(":")) ||
+      ((isSetApart || isLabelled) && displacesValue && !shape.matches(record));
   }
 }

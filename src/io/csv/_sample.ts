@@ -1,4 +1,4 @@
-import { type CsvRecord, type Dialect, forEachRecord, normalise } from "./_records.ts";
+import { type CsvRecord, type Dialect, extentOf, forEachRecord, isMarkedAsRow, normalise } from "./_records.ts";
 
 const MAX_LINES = 400;
 const MIN_LINES = 40;
@@ -32,7 +32,7 @@ export class Sample {
   records(dialect: Dialect): CsvRecord[] {
     const records: CsvRecord[] = [];
     forEachRecord(normalise(this.#text, dialect), dialect, this.#firstLine, (record) => {
-      if (record.cells.some((cell) => cell !== "")) records.push(record);
+      if (extentOf(record) > 0 || isMarkedAsRow(record, true)) records.push(record);
     });
     // The sample may end inside a quoted cell.
     if (!this.#complete && records.length > 1 && records.at(-1)!.malformed) records.pop();

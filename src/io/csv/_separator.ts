@@ -1,95 +1,117 @@
-import { ParseError } from "../../core/mod.ts";
+import { describe, ParseError } from "../../core/mod.ts";
 import type { NumberStyle } from "../_number_style.ts";
-import { kindOf } from "./_cells.ts";
+import { kindOf, startsLikeComment } from "./_cells.ts";
 import { commonWidth, type CsvRecord } from "./_records.ts";
 import type { Sample } from "./_sample.ts";
 import type { CsvOptions } from "./options.ts";
 
-// In order of preference. The last never occurs in ordinary text, so that it leaves each line whole.
-const CANDIDATES = ["\t", ";", ",", "|", " ", "\x1f"];
-const SINGLE_COLUMN = CANDIDATES[5];
+// This never occurs in ordinary text, so that as a separator it leaves each line whole.
+const SINGLE_COLUMN = "\x1f";
+// In order of preference.
+const SEPARATORS = ["\t", ";", ",", "|", " "];
 const CELLS_JUDGED = 40;
 
+/** A sample as one separator divides it. */
+interface Reading {
+  separator: string;
+  width: number;
+  records: readonly CsvRecord[];
+  /** For each record, how plausible each of its first cells is. */
+  ratings: readonly (readonly number[])[];
+}
+
+const VALUE = 1, WORD = 0.8;
+
 /** From 0 to 1, how much a cell looks like one whole value, and not like a piece of one or several run together. */
-function plausibility(cell: string, quoted: boolean, style: NumberStyle): number {
-  if (quoted) return 1;
-  // Between blanks, "1 234" is as likely two numbers as one.
-  if (kindOf(cell, style) !== "text") return /\d \d{3}/.test(cell) ? 0.9 : 1;
+function rate(cell: string, quoted: boolean, style: NumberStyle): number {
+  if (quoted || kindOf(cell, style) !== "text") return VALUE;
   if (/[\t;,|]/.test(cell)) return 0.2;
-  return /^"|"$/.test(cell) || / [-+]?\.?\d[^ ]*$|^[-+]?\.?\d[^ ]* /.test(cell) ? 0.5 : 0.8;
+  return /^"|"$| [-+]?\.?\d[^ ]*$|^[-+]?\.?\d[^ ]* /.test(cell) ? 0.5 : WORD;
 }
 
-/** The share of records that have the common width, times the mean plausibility of their cells. */
-function score(records: readonly CsvRecord[], separator: string, style: NumberStyle): number {
-  const width = commonWidth(records);
-  if (width === 1 && separator !== SINGLE_COLUMN) return 0;
-  let total = 0, values = 0, words = 0;
-  for (const { cells, quoted, malformed } of records) {
-    if (malformed) continue;
-    const judged = cells.slice(0, CELLS_JUDGED);
-    const mean = judged.reduce((sum, cell, j) => sum + plausibility(cell, quoted[j], style), 0) / judged.length;
-    // A ragged table is still a table, and deserves an error that says so.
-    total += cells.length === width ? mean : cells.length > 1 && separator !== " " ? 0.6 * mean : 0;
-    if (separator !== " " || cells.length !== width) continue;
-    judged.forEach((cell, j) => quoted[j] || kindOf(cell, style) !== "text" ? values++ : words++);
-  }
-  // Words between spaces, with hardly a value among them, are prose.
-  return separator === " " && 8 * values < words ? 0 : total / records.length;
+function read(
+  sample: Sample,
+  separator: string,
+  style: NumberStyle,
+  { quotes = true, comment }: CsvOptions,
+): Reading {
+  const all = sample.records({ separator, quotes });
+  const uncommented = all.filter(({ text }) => !startsLikeComment(text, comment));
+  const records = uncommented.length > 0 ? uncommented : all;
+  const ratings = records.map(({ cells, quoted, malformed }) =>
+    malformed ? [0] : cells.slice(0, CELLS_JUDGED).map((cell, j) => rate(cell, quoted[j], style))
+  );
+  return { separator, width: commonWidth(records), records, ratings };
 }
 
-/** Leaves out the comments, unless there is nothing else. */
-function withoutComments(records: readonly CsvRecord[], comment: string): readonly CsvRecord[] {
-  const rows = records.filter(({ text }) => comment === "" || !text.startsWith(comment));
-  return rows.length > 0 ? rows : records;
-}
-
-/** The lines on which a candidate finds a steady table of at least two rows of values; none if it does not. */
-function steadyLines(records: readonly CsvRecord[], style: NumberStyle): number[] {
-  const width = commonWidth(records);
-  const rows = records.filter(({ cells, malformed }) =>
-    width > 1 && !malformed && cells.length === width &&
-    cells.slice(0, CELLS_JUDGED).every((cell) => plausibility(cell, false, style) >= 0.8) &&
-    cells.slice(0, CELLS_JUDGED).some((cell) => style.isNumber(cell))
+/** The lines that make whole rows with a number in them, if there are at least two. */
+function linesOfValues({ width, records, ratings }: Reading, style: NumberStyle): number[] {
+  const rows = records.filter(({ cells }, i) =>
+    width > 1 && cells.length === width && Math.min(...ratings[i]) >= WORD &&
+    ratings[i].some((_, j) => style.isNumber(cells[j]))
   );
   return rows.length < 2 ? [] : rows.map(({ line }) => line);
 }
 
-/** Finds the separator that divides a sample into the steadiest table of the most plausible cells. */
-export function detectSeparator(caller: string, sample: Sample, style: NumberStyle, options: CsvOptions): string {
-  const { quotes = true, comment = "#", decimal, thousands } = options;
-  const candidates = CANDIDATES.filter((separator) => separator === SINGLE_COLUMN || sample.includes(separator));
-  const readings = candidates.map((separator) => withoutComments(sample.records({ separator, quotes }), comment));
-  // A long title or footer must not outvote a short table, so only the stretch with rows of values is judged.
-  const lines = readings.flatMap((records) => steadyLines(records, style));
-  const first = Math.min(...lines) - 1, last = Math.max(...lines);
-  const scores = readings.map((records, k) => {
-    const judged = lines.length > 0 ? records.filter(({ line }) => line >= first && line <= last) : records;
-    return judged.length > 0 ? score(judged, candidates[k], style) : 0;
+/** The mean rating of the records on the lines from `first` to `last`, where those of another width count for less. */
+function score({ separator, width, records, ratings }: Reading, first: number, last: number): number {
+  if (width === 1 && separator !== SINGLE_COLUMN) return 0;
+  let total = 0, count = 0, values = 0, cellCount = 0;
+  records.forEach(({ cells, line }, i) => {
+    if (line < first || line > last) return;
+    const mean = ratings[i].reduce((sum, rating) => sum + rating) / ratings[i].length;
+    // A ragged table is still a table, and deserves an error that says so.
+    total += cells.length === width ? mean : cells.length > 1 && separator !== " " ? 0.6 * mean : 0;
+    count++;
+    values += ratings[i].filter((rating) => rating === VALUE).length;
+    cellCount += ratings[i].length;
   });
-  const whole = readings.at(-1)!, winner = scores.indexOf(Math.max(...scores)), best = candidates[winner];
-  if (whole.length === 0) return ",";
-  // One word above lines of several is the name of a column of phrases, or of dates and times.
-  const isNamed = readings[winner][0]?.cells.length === 1 && !style.isNumber(whole[0].cells[0]) &&
-    whole[1]?.line === whole[0].line + 1;
-  const isOneValue = ({ cells }: CsvRecord): boolean => kindOf(cells[0], style) !== "text";
-  const allValues = whole.slice(1).every(isOneValue),
-    hasHeader = readings[winner][1]?.cells.every((cell) => !/\d/.test(cell));
-  if (
-    best === " " && isNamed && !hasHeader &&
-    (allValues || !readings[winner][1]?.cells.every((cell) => style.isNumber(cell)))
-  ) {
-    return SINGLE_COLUMN;
-  }
-  if (!allValues || !sample.includes(",") || (best !== "," && best !== SINGLE_COLUMN)) return best;
-  // Every line is one number with a comma in it, or else two numbers.
+  // Words between spaces, with hardly a value among them, are prose.
+  return count === 0 || (separator === " " && 10 * values < cellCount) ? 0 : total / count;
+}
+
+/** Whether one word stands right above lines of several that have no header: the name of a column of phrases or times. */
+function isNamedColumn({ records }: Reading, whole: Reading, style: NumberStyle): boolean {
+  if (records.length < 2 || records[0].cells.length > 1 || records[1].line > records[0].line + 1) return false;
+  if (records[1].cells.every((cell) => !/\d/.test(cell))) return false;
+  return !records[1].cells.every((cell) => style.isNumber(cell)) ||
+    whole.ratings.slice(1).every(([rating]) => rating === VALUE);
+}
+
+/** Decides between one column and two, for lines such as `1,5`. */
+function settleCommas(caller: string, { records }: Reading, best: string, { decimal, thousands }: CsvOptions): string {
   if (decimal === "," || thousands === ",") return SINGLE_COLUMN;
-  const split = readings[candidates.indexOf(",")];
-  if (split.slice(1).some(({ cells }) => cells.length === 1)) return split[0].cells.length === 1 ? SINGLE_COLUMN : ",";
-  if (split[0].cells.length > 1 || split.length < 2) return best === "," ? "," : SINGLE_COLUMN;
+  if (records[0].cells.length > 1) return best;
+  if (records.length < 2 || records.slice(1).some(({ cells }) => cells.length === 1)) return SINGLE_COLUMN;
   throw new ParseError(
-    `${caller}: line ${whole[1].line}, column 1: ${JSON.stringify(whole[1].cells[0])} may be one number or two; ` +
+    `${caller}: line ${records[1].line}, column 1: ${describe(records[1].text.trim())} may be one number or two; ` +
       `pass decimal: "," or thousands: "," for one, or separator: "," for two`,
   );
+}
+
+/** Finds the separator that divides a sample into the steadiest table of the most plausible cells. */
+export function detectSeparator(caller: string, sample: Sample, style: NumberStyle, options: CsvOptions): string {
+  const whole = read(sample, SINGLE_COLUMN, style, options);
+  const divided = SEPARATORS.filter((separator) => sample.includes(separator))
+    .map((separator) => read(sample, separator, style, options));
+  const blank = divided.find(({ records }) => records.length === 0);
+  if (blank) return blank.separator;
+  // A long title or footer must not outvote a short table, so only the rows of values and their header are judged.
+  const lines = divided.flatMap((reading) => linesOfValues(reading, style));
+  const first = lines.length > 0 ? Math.min(...lines) - 1 : 0, last = lines.length > 0 ? Math.max(...lines) : Infinity;
+  const readings = [...divided, whole], scores = readings.map((reading) => score(reading, first, last));
+  const best = readings[scores.indexOf(Math.max(...scores))], { separator } = best;
+  if (separator === " " && isNamedColumn(best, whole, style)) return SINGLE_COLUMN;
+  // A first line of names with separators between them means a table, however ragged its rows are.
+  const headed = divided.find(({ separator, width, records }) =>
+    separator !== " " && width > 1 && records[0].cells.length === width
+  );
+  if (best === whole && headed && whole.ratings[0]?.[0] < WORD) return headed.separator;
+  const commas = divided.find((reading) => reading.separator === ",");
+  const areNumbers = whole.records.slice(1).every(({ cells }) => kindOf(cells[0], style) !== "text");
+  return commas && areNumbers && (best === commas || best === whole)
+    ? settleCommas(caller, commas, separator, options)
+    : separator;
 }
 
 /** The separator as a user would name it: a file of one column reads the same with any that it lacks. */

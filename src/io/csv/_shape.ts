@@ -1,6 +1,6 @@
 import type { NumberStyle } from "../_number_style.ts";
 import { type CellKind, kindOf } from "./_cells.ts";
-import { commonWidth, type CsvRecord, extentOf } from "./_records.ts";
+import { commonWidth, type CsvRecord, extentOf, isAllQuoted } from "./_records.ts";
 
 /** What the rows of a table are like, so that other lines can be told from them. */
 export class RowShape {
@@ -10,6 +10,8 @@ export class RowShape {
   readonly extent: number;
   /** What each column mostly holds. A column of values is one of numbers or of stamps. */
   readonly kinds: readonly CellKind[];
+  /** Whether every cell is quoted, needed or not. */
+  readonly quotesAll: boolean;
   readonly #style: NumberStyle;
 
   constructor(records: readonly CsvRecord[], style: NumberStyle) {
@@ -17,6 +19,7 @@ export class RowShape {
     const fitting = records.filter(({ cells }) => cells.length === width);
     this.#style = style;
     this.width = width;
+    this.quotesAll = fitting.every(isAllQuoted);
     this.extent = Math.max(1, ...fitting.map(extentOf));
     const filled = fitting.filter((record) => this.extent <= 2 || extentOf(record) > 1);
     // The first is perhaps the header.

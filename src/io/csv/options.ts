@@ -37,6 +37,8 @@ export interface CsvOptions {
   defaultMissing?: boolean;
   /** Currency signs and units to ignore before or after a number, such as `["$", "%"]`. The value is not rescaled. */
   ignoreSymbols?: readonly string[];
+  /** Whether `(12)` and `12-` are negative numbers. Default false. */
+  accounting?: boolean;
   /** Whether an empty row between two others is a row of missing values, and not skipped. Default false. */
   keepEmptyRows?: boolean;
   /** Whether a row with too few cells ends in missing values, and is not an error. Default false. */
@@ -47,7 +49,16 @@ export interface CsvOptions {
   escapeFormulas?: boolean;
 }
 
-const FLAGS = ["header", "unitsRow", "defaultMissing", "keepEmptyRows", "padRows", "quotes", "escapeFormulas"] as const;
+const FLAGS = [
+  "header",
+  "unitsRow",
+  "defaultMissing",
+  "accounting",
+  "keepEmptyRows",
+  "padRows",
+  "quotes",
+  "escapeFormulas",
+] as const;
 const COUNTS = ["skipLines", "skipFooter"] as const;
 const LISTS = ["names", "missing", "ignoreSymbols"] as const;
 
@@ -65,7 +76,7 @@ export function checkCsvOptions(caller: string, options: CsvOptions): void {
   for (const key of FLAGS) if (options[key] !== undefined) checkBoolean(caller, key, options[key]);
   for (const key of COUNTS) if (options[key] !== undefined) checkInteger(caller, key, options[key]);
   for (const key of LISTS) {
-    const list = options[key] ?? [];
+    const list = options[key] === undefined ? [] : options[key];
     if (!Array.isArray(list)) throw badArgument(caller, key, "an array", list);
     for (const [i, item] of list.entries()) {
       if (typeof item === "string" ? item !== "" || key === "missing" : typeof item === "number" && key === "missing") {

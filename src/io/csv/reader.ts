@@ -1,12 +1,12 @@
 import { DimensionError, ParseError } from "../../core/mod.ts";
 import { readBytes } from "../../files/mod.ts";
 import { Column } from "../_column.ts";
-import { decodeText, type FileContents } from "../_decoding.ts";
+import { checkWestern, decodeText, type FileContents } from "../_decoding.ts";
 import { NumberStyle } from "../_number_style.ts";
 import { type Table, tableOf } from "../table.ts";
 import { Body } from "./_body.ts";
 import { unescapeFormula } from "./_cells.ts";
-import { chooseDecimal, evidenceOf } from "./_decimal_mark.ts";
+import { chooseDecimal, evidenceOf, markOfColumn } from "./_decimal_mark.ts";
 import { findHead } from "./_head.ts";
 import { cutMargins } from "./_margins.ts";
 import { Sample } from "./_sample.ts";
@@ -47,13 +47,14 @@ function buildColumns(
     const found = evidenceOf(scanner, () => body.cells(j), style, separator);
     return found === "either" && options.thousands === "" ? scanner.decimal : found;
   });
-  const { decimal, settles } = chooseDecimal(evidence, separator, options);
+  const { decimal: usual, settles } = chooseDecimal(evidence, separator, options);
+  const decimals = evidence.map((found) => markOfColumn(found, usual, separator, options));
   const isScanned = (j: number): boolean =>
-    scanners[j].values !== undefined && (scanners[j].decimal ?? decimal) === decimal;
+    scanners[j].values !== undefined && (scanners[j].decimal ?? decimals[j]) === decimals[j];
   body.loadCells(indices.filter((j) => !isScanned(j)));
   let thousands = "";
   const columns = scanners.map((scanner, j) => {
-    const cells = (): readonly string[] => body.cells(j), scanned = isScanned(j);
+    const cells = (): readonly string[] => body.cells(j), scanned = isScanned(j), decimal = decimals[j];
     const isAmbiguous = evidence[j] === "either" && !(scanned ? settles(decimal) : cells().every(settles));
     const values = scanned ? scanner.values!.subarray(0, lines.length) : style.parseAll(cells(), decimal);
     if (scanned) {
@@ -71,12 +72,13 @@ function buildColumns(
     }
     return new Column({ values: isAmbiguous ? undefined : values, cells, lines, style, decimal, isAmbiguous });
   });
-  return { columns, decimal, thousands, missing: [...marks] };
+  return { columns, decimal: usual, thousands, missing: [...marks].filter((mark) => mark !== "") };
 }
 
 function parse(caller: string, source: FileContents, options: CsvOptions): CsvTable {
   checkCsvOptions(caller, options);
   const { text, encoding } = decodeText(caller, source, options.encoding), trimmed = cutMargins(text, options);
+  if (encoding === "windows-1252" && options.encoding === undefined) checkWestern(caller, text);
   const style = new NumberStyle(options), sample = new Sample(trimmed.text, trimmed.firstLine);
   const separator = options.separator ?? trimmed.separator ?? detectSeparator(caller, sample, style, options);
   const dialect = { separator, quotes: options.quotes ?? true };

@@ -22,7 +22,7 @@ export interface CsvReport {
   thousands: string;
   /** The line of the column names, counted from 1; undefined if there is none. */
   headerLine: number | undefined;
-  /** The marks that were taken for missing numbers. */
+  /** The marks, other than an empty cell, that were taken for missing numbers. */
   missing: string[];
   /** The lines that are neither header nor data, in order. */
   skipped: SkippedLines[];

@@ -100,15 +100,16 @@ function* lines(caller: string, table: Table | MatrixLike, options: CsvWriteOpti
   };
 
   const names = columns.map(([name]) => escapeFormulas ? escapeFormula(name) : name);
-  if (header) yield line(names, (name) => needsQuotes(name) || kindOf(name, style) !== "text" || /^sep=/i.test(name));
+  // Quotes tell the reader that a row of numbers or dates is a header.
+  const looksLikeRow = names.some((name) => kindOf(name, style) !== "text");
+  if (header) yield line(names, (name) => looksLikeRow || needsQuotes(name));
   const spellers = columns.map(([, column]) => speller(column, settings, style));
   for (let row = 0; row < columns[0][1].length; row++) {
     const cells = spellers.map((spell) => spell(row)), label = cells.find((cell) => cell !== "") ?? "";
     // Quotes round its last cell tell the reader that a row is no empty line, note, total, header or row of units.
     const isDoubtful = label === "" || hasText && (
-          isTotalLabel(label) || isRule(cells) || cells[0] === names[0] || (row === 0 && cells.some((cell) =>
-            looksLikeUnits([cell])
-          )) ||
+          isTotalLabel(label) || /:( |$)/.test(label) || isRule(cells) || cells[0] === names[0] ||
+          (row === 0 && cells.some((cell) => looksLikeUnits([cell]))) ||
           (last > 0 && filledCount(cells) === 1 && !style.isNumber(label))
         );
     yield line(cells, (cell, j) => {
