@@ -9,6 +9,7 @@ import {
   DimensionError,
 } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { showInConsole } from "./_inspect.ts";
 import { Observable } from "./observable.ts";
 import { Stat } from "./stat.ts";
 
@@ -128,3 +129,5 @@ export class Data extends Observable {
     return new Data(x, this.hasY ? Float64Array.from(indices, (i) => this.#y[i]) : undefined);
   }
 }
+
+showInConsole(Data.prototype, ["nSamples", "nFeatures", "x", "y"]);

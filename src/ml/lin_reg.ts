@@ -1,8 +1,9 @@
 import { openSaved } from "../core/mod.ts";
+import { adopt, loadRegression, problemOf } from "./_regression_steps.ts";
 import type { Data } from "./data.ts";
 import { fitLinear } from "./linear/fit.ts";
 import { solveLeastSquares } from "./linear/least_squares.ts";
-import { adopt, loadRegression, problemOf, Regression, type RegressionOptions } from "./regression.ts";
+import { Regression, type RegressionOptions } from "./regression.ts";
 
 /** The result of {@linkcode LinReg.train}. */
 export interface LinRegTraining {

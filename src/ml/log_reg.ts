@@ -3,27 +3,18 @@ import { checkFunction, checkInteger, checkNonNegative, checkOptions, openSaved 
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
 import type { Progress } from "../optimize/mod.ts";
 import { isTable } from "./_arguments.ts";
+import { adopt, evaluate, loadRegression, problemOf, startOf, trainedScores } from "./_regression_steps.ts";
 import type { Data } from "./data.ts";
 import { fitLinear } from "./linear/fit.ts";
 import { LOGISTIC, sigmoid } from "./linear/losses.ts";
 import { type NewtonFit, type NewtonSettings, SEPARABLE_GAP, solveLogistic } from "./linear/newton.ts";
-import {
-  adopt,
-  evaluate,
-  loadRegression,
-  problemOf,
-  Regression,
-  type RegressionOptions,
-  startOf,
-  trainedScores,
-  type TrialParams,
-} from "./regression.ts";
+import { Regression, type RegressionOptions, type TrialParams } from "./regression.ts";
 
 /** The options of {@linkcode LogReg.train}. */
 export interface NewtonOptions {
   /** Default 200. */
   maxIterations?: number;
-  /** Stop once the Newton decrement √(gᵀ·H⁻¹·g), which has no units, is at most this. Default 1e-10. */
+  /** Stop once the Newton decrement √(gᵀ·H⁻¹·g), which has no units, has fallen to this. Default 1e-10. */
   tolerance?: number;
   /** Called after each iteration. Throw from it to cancel. */
   onProgress?: (progress: Progress) => void;

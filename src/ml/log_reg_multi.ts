@@ -10,18 +10,12 @@ import {
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
 import type { Progress } from "../optimize/mod.ts";
 import { asSamples, checkData, countClasses, isTable, MAX_CLASSES, notTrained, supervised } from "./_arguments.ts";
+import { loadRegression, NUMERICAL_KEYS, regressionSettings } from "./_regression_steps.ts";
 import { Data } from "./data.ts";
 import { sigmoid } from "./linear/losses.ts";
 import { scoresOf } from "./linear/objective.ts";
 import { LogReg, type LogRegTraining, type NewtonOptions, newtonSettings, trainByNewton } from "./log_reg.ts";
-import {
-  loadRegression,
-  NUMERICAL_KEYS,
-  type NumericalOptions,
-  type NumericalTraining,
-  type RegressionOptions,
-  regressionSettings,
-} from "./regression.ts";
+import type { NumericalOptions, NumericalTraining, RegressionOptions } from "./regression.ts";
 
 /** The progress callback of {@linkcode LogRegMulti}, which trains one class after another. */
 export interface ClassProgressOptions {
@@ -155,7 +149,7 @@ export class LogRegMulti {
     // Scores still differ where the probabilities have all rounded to 0 or 1.
     const highest = new Float64Array(rows).fill(-Infinity);
     models.forEach(({ params }, label) => {
-      scoresOf(samples, params).forEach((score, i) => {
+      scoresOf(caller, samples, params).forEach((score, i) => {
         probs.data[i * models.length + label] = sigmoid(score);
         if (score > highest[i]) highest[i] = score, classes[i] = label;
       });

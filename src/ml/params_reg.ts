@@ -16,6 +16,7 @@ import {
   saveNumbers,
   saveObject,
 } from "../core/mod.ts";
+import { showInConsole } from "./_inspect.ts";
 import { Observable } from "./observable.ts";
 
 interface Values {
@@ -26,7 +27,7 @@ interface Values {
   assigned: boolean;
 }
 
-const KEYS = ["theta", "bias", "lambda", "degree"];
+const KEYS = ["theta", "bias", "lambda", "degree"] as const;
 
 /** The parameters of a regression, all 0 at first. Every assignment and `set…` method notifies the observers. */
 export class ParamsReg extends Observable {
@@ -151,7 +152,7 @@ export class ParamsReg extends Observable {
   /** Reads `theta`, `bias`, `lambda` and `degree`, in any case, from an object or JSON text. An absent one becomes 0. */
   setJSON(source: string | object): void {
     const caller = "ParamsReg.setJSON", fields = new SavedFields(caller, source);
-    const unknown = fields.keys().find((key) => ![...KEYS, "format", "type"].includes(key.toLowerCase()));
+    const unknown = fields.keys().find((key) => !["format", "type", ...KEYS].includes(key.toLowerCase()));
     if (unknown !== undefined) {
       throw new ParseError(`${caller}: unknown key ${describe(unknown)}; the keys are ${KEYS.join(", ")}`);
     }
@@ -186,6 +187,8 @@ export class ParamsReg extends Observable {
     return params;
   }
 }
+
+showInConsole(ParamsReg.prototype, KEYS);
 
 /** The four values from a saved object, all of which it must have. */
 export function readParams(fields: SavedFields): { theta: number[]; bias: number; lambda: number; degree: number } {

@@ -1,21 +1,23 @@
-import {
-  asFiniteVector,
-  badArgument,
-  checkBoolean,
-  checkFinite,
-  checkLength,
-  checkOptions,
-  type SavedFields,
-  type SavedObject,
-} from "../core/mod.ts";
+import { checkOptions, type SavedObject } from "../core/mod.ts";
 import type { MatrixLike } from "../matrix/mod.ts";
-import { type History, minimize, type MinimizeOptions } from "../optimize/mod.ts";
-import { asSamples, checkData, isTable, notTrained, supervised } from "./_arguments.ts";
-import { Data } from "./data.ts";
-import type { Coefficients, LinearProblem } from "./linear/design.ts";
-import { LOGISTIC, type Loss, SQUARED } from "./linear/losses.ts";
-import { Evaluation, scoresOf } from "./linear/objective.ts";
-import { ParamsReg, readParams } from "./params_reg.ts";
+import type { History, MinimizeOptions } from "../optimize/mod.ts";
+import { checkData, isTable, notTrained, supervised } from "./_arguments.ts";
+import {
+  adopt,
+  evaluate,
+  lossOf,
+  minimizeAs,
+  NUMERICAL_KEYS,
+  problemOf,
+  regressionSettings,
+  startOf,
+  trainedScores,
+  trialOf,
+} from "./_regression_steps.ts";
+import type { Data } from "./data.ts";
+import type { Coefficients } from "./linear/design.ts";
+import { Evaluation } from "./linear/objective.ts";
+import { ParamsReg } from "./params_reg.ts";
 
 /** The options of the regression models. */
 export interface RegressionOptions {
@@ -46,86 +48,6 @@ export interface NumericalTraining {
   readonly converged: boolean;
   /** The path, if `history` was set. A point is θ followed by b, or θ alone without an intercept. */
   readonly history?: History;
-}
-
-export const NUMERICAL_KEYS: readonly (keyof NumericalOptions)[] = [
-  "method",
-  "maxIterations",
-  "tolerance",
-  "gradientTolerance",
-  "requireConvergence",
-  "history",
-  "onProgress",
-  "lineSearch",
-  "memory",
-  "brent",
-  "directions",
-  "alpha",
-];
-
-/** Validates the options and fills in the defaults. */
-export function regressionSettings(caller: string, options: RegressionOptions): Required<RegressionOptions> {
-  checkOptions(caller, options, ["lambda", "intercept"]);
-  const { lambda = 0, intercept = true } = options;
-  checkFinite(caller, "lambda", lambda);
-  checkBoolean(caller, "intercept", intercept);
-  return { lambda, intercept };
-}
-
-/** A model's validated training problem. Logistic targets must be probabilities. */
-export function problemOf(caller: string, model: Regression): LinearProblem {
-  const { x, y } = supervised(caller, model.data);
-  const i = model.type === "LogReg" ? y.findIndex((label) => label < 0 || label > 1) : -1;
-  if (i >= 0) throw badArgument(caller, `y[${i}]`, "from 0 to 1 (LogRegMulti takes more classes)", y[i]);
-  return { caller, x, y, lambda: Math.max(0, model.params.lambda), intercept: model.intercept };
-}
-
-/** Where training starts: the model's parameters, or zeros once the data has another number of features. */
-export function startOf({ caller, x, intercept }: LinearProblem, { theta, bias }: ParamsReg): Coefficients {
-  if (theta.length !== x.cols) return { theta: new Float64Array(x.cols), bias: 0 };
-  return { theta: asFiniteVector(caller, "theta", theta), bias: intercept ? bias : 0 };
-}
-
-/** Stores the outcome of training. */
-export function adopt(params: ParamsReg, { theta, bias }: Coefficients): void {
-  if (params.theta.length !== theta.length) params.reset(theta.length);
-  params.setParams(theta, bias);
-}
-
-/** The scores b + x·θ of one sample or a table, for a trained model. */
-export function trainedScores(caller: string, params: ParamsReg, x: ArrayLike<number> | MatrixLike): Float64Array {
-  if (!params.assigned) throw notTrained(caller);
-  return scoresOf(asSamples(caller, x, params.theta.length), params);
-}
-
-function trialOf({ caller, x }: LinearProblem, trial: TrialParams, own: Coefficients): Coefficients {
-  const { theta = own.theta, bias = own.bias } = trial, vector = asFiniteVector(caller, "theta", theta);
-  checkLength(caller, "theta", vector, x.cols);
-  checkFinite(caller, "bias", bias);
-  return { theta: vector, bias };
-}
-
-function lossOf(model: Regression): Loss {
-  return model.type === "LinReg" ? SQUARED : LOGISTIC;
-}
-
-/** The cost of a model around its own parameters, or trial ones. */
-export function evaluate(caller: string, model: Regression, trial: TrialParams): Evaluation {
-  checkOptions(caller, trial, ["theta", "bias"]);
-  const problem = problemOf(caller, model);
-  return new Evaluation(problem, lossOf(model), trialOf(problem, trial, model.params));
-}
-
-/** A model without data, from its saved fields. */
-export function loadRegression<T extends Regression>(
-  Model: new (data: Data, options: RegressionOptions) => T,
-  fields: SavedFields,
-): T {
-  const params = readParams(fields), model = new Model(Data.zeros(1, 1), { intercept: fields.boolean("intercept") });
-  if (params.theta.length === 0) throw fields.invalid("theta.length", "at least 1", 0);
-  model.params.setJSON(params);
-  model.data = undefined;
-  return model;
 }
 
 /** What `LinReg` and `LogReg` share. Both work on the score ℓ = b + x·θ of each of the m samples. */
@@ -209,7 +131,10 @@ export abstract class Regression {
       return last!.evaluation;
     };
     const gradient = (point: Float64Array): number[] => pack(at(point).gradient());
-    const { x, evaluations: _, ...training } = minimize((point) => at(point).cost(), start, { ...control, gradient });
+    const { x, evaluations: _, ...training } = minimizeAs(caller, (point) => at(point).cost(), start, {
+      ...control,
+      gradient,
+    });
     adopt(this.params, unpack(x));
     return training;
   }

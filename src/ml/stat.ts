@@ -1,6 +1,7 @@
 import { badArgument } from "../core/mod.ts";
 import { type ColumnStatistics, columnStatistics, Matrix } from "../matrix/mod.ts";
 import { checkData } from "./_arguments.ts";
+import { showInConsole } from "./_inspect.ts";
 import type { Data } from "./data.ts";
 
 interface Summary {
@@ -108,3 +109,5 @@ export class Stat {
     return this.maxY - this.minY;
   }
 }
+
+showInConsole(Stat.prototype, ["minX", "maxX", "meanX", "sigX", "minY", "maxY", "meanY", "sigY"]);

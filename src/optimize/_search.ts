@@ -11,7 +11,7 @@ import {
   copyVector,
   findNonFinite,
 } from "../core/mod.ts";
-import { stridedDot } from "../backend/mod.ts";
+import { stridedDot, stridedMaxAbs } from "../backend/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import type { GradientOptions, History, Minimum, Objective } from "./types.ts";
 
@@ -143,6 +143,7 @@ export class Search {
     let iterations = 0, converged = this.#isStationary();
     while (!converged && iterations < this.#maxIterations) {
       const previous = this.cost, conclusive = iterate();
+      if (Math.max(-this.cost, stridedMaxAbs(this.x.length, this.x, 0, 1)) > 1e300) throw this.unbounded();
       iterations++;
       if (history) path.push(this.x), costs.push(this.cost);
       onProgress?.({ iteration: iterations, cost: this.cost });

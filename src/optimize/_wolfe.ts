@@ -95,9 +95,9 @@ export function wolfeSearch(search: Search, direction: Float64Array, step: numbe
   return best.step;
 }
 
-/** A first trial step for a direction of unknown scale: one that moves x by about its own size, or by 1. */
+/** A first trial step for a direction of unknown scale: one that moves x by half its own size, or by ½. */
 export function blindStep({ x }: Search, direction: Float64Array): number {
-  return Math.max(1, stridedMaxAbs(x.length, x, 0, 1)) / stridedMaxAbs(x.length, direction, 0, 1);
+  return 0.5 * Math.max(1, stridedMaxAbs(x.length, x, 0, 1)) / stridedMaxAbs(x.length, direction, 0, 1);
 }
 
 /** For when steepest descent gains nothing: that is a minimum to rounding, unless the cost falls the other way. */

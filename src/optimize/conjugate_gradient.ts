@@ -28,23 +28,27 @@ export function conjugateGradient(
   checkBoolean(caller, "brent", brent);
   const search = new Search(caller, objective, start, options);
   search.moveWithGradient(search.x, search.cost);
-  let direction: Float64Array = search.gradient.map((g) => -g), steepest = true, expectedGain = 0;
+  let direction: Float64Array = search.gradient.map((g) => -g), steepest = true, expectedGain = 0, suspected = false;
   return search.run(() => {
-    const { gradient, cost } = search, slope = dot(gradient, direction), wasSteepest = steepest;
+    const { gradient, cost } = search, slope = dot(gradient, direction);
     let step = Math.min(expectedGain / -slope || Infinity, blindStep(search, direction));
     if (brent) {
       const lowest = brentSearch(search, direction, step);
       search.moveWithGradient(lowest.x, lowest.cost);
       step = Math.abs(lowest.step);
     } else step = wolfeSearch(search, direction, step, settings);
-    if (step === 0 && steepest) checkGradientAgrees(search);
+    const stuck = step === 0 && steepest, slow = search.isNegligible(search.cost - cost, cost);
+    if (stuck) checkGradientAgrees(search);
     expectedGain = step * -slope;
     const next = search.gradient, downhill = next.map((g) => -g);
     const beta = dot(next, along(next, -1, gradient)) / dot(gradient, gradient);
     direction = along(downhill, beta, direction);
-    // A direction that has gone stale gains little anywhere, so only steepest descent can confirm a minimum.
-    steepest = !(beta > 0 && dot(next, direction) < 0) || search.isNegligible(search.cost - cost, cost);
+    // Both a stale direction and steepest descent across a narrow valley gain little far from the minimum. So a small gain
+    // counts only from a fresh conjugate step that follows a small gain by steepest descent.
+    const conclusive = stuck || suspected;
+    suspected = slow && steepest;
+    steepest = !(beta > 0 && dot(next, direction) < 0) || (slow && !suspected);
     if (steepest) direction = downhill;
-    return wasSteepest;
+    return conclusive;
   });
 }

@@ -77,14 +77,10 @@ export class Design {
     return z;
   }
 
-  /** The intercept that z has in terms of the scaled features before their centring. */
-  uncentredBias(z: Float64Array): number {
-    return this.offset ? this.centre.reduce((sum, centre, j) => sum - centre * z[j + 1], z[0]) : 0;
-  }
-
   /** The inverse of `toUnknowns`. */
   toCoefficients(z: Float64Array): Coefficients {
-    return { theta: this.scale.map((scale, j) => scale * z[this.offset + j]), bias: this.uncentredBias(z) };
+    const bias = this.offset ? this.centre.reduce((sum, centre, j) => sum - centre * z[j + 1], z[0]) : 0;
+    return { theta: this.scale.map((scale, j) => scale * z[this.offset + j]), bias };
   }
 }
 

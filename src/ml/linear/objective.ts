@@ -1,15 +1,19 @@
 import { stridedDot } from "../../backend/mod.ts";
 import { dgemv } from "../../blas/mod.ts";
-import { findNonFinite } from "../../core/mod.ts";
+import { ArgumentError, findNonFinite } from "../../core/mod.ts";
 import { asFiniteMatrix, type Matrix } from "../../matrix/mod.ts";
 import { sumError } from "../_sum_error.ts";
 import type { Coefficients, LinearProblem } from "./design.ts";
 import type { Loss } from "./losses.ts";
 
 /** b + x·θ for each row, in plain loops, so that a prediction is the same on every backend and in any batch. */
-export function scoresOf({ rows, cols, data }: Matrix, { theta, bias }: Coefficients): Float64Array {
+export function scoresOf(caller: string, { rows, cols, data }: Matrix, { theta, bias }: Coefficients): Float64Array {
   const scores = new Float64Array(rows);
   for (let i = 0; i < rows; i++) scores[i] = bias + stridedDot(cols, data, i * cols, 1, theta, 0, 1);
+  const lost = scores.findIndex(Number.isNaN);
+  if (lost >= 0) {
+    throw new ArgumentError(`${caller}: x·θ is NaN for row ${lost}: its terms overflow, or θ is not finite`);
+  }
   return scores;
 }
 
