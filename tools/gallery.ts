@@ -8,8 +8,8 @@ const PROGRAMS = new URL("gallery/", import.meta.url), DOCS = new URL("../docs/"
 
 const INTRODUCTION = `# Gallery
 
-Each picture is the \`figure\` of the program under it, saved with \`await figure.save("name.svg")\`. [Plots](plot.md) is the
-manual. \`deno task gallery\` makes this page from the programs in \`tools/gallery/\`.
+Each picture is the \`figure\` of the program under it, saved with \`await figure.save("name.svg")\`. [Plots](plot.md) is
+the manual. \`deno task gallery\` makes this page from the programs in \`tools/gallery/\`.
 `;
 
 /** The text of each file of the gallery, by its path within docs/. */

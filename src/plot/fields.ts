@@ -42,7 +42,7 @@ export interface PlotXOptions extends ContourOptions {
 }
 
 const CURVE_LABELS = { f: "F", g: "G = ∂F/∂t", h: "H = ∂²F/∂t²" };
-const ARROWS_PER_SIDE = 14;
+const ARROWS_PER_SIDE = 16, MAX_ASPECT = 4;
 
 /** A field's F, G and H against time, from t0 to tf. */
 export function plotT(field: Field, t0: number, tf: number, options: PlotTOptions = {}): Figure {
@@ -67,17 +67,18 @@ export function plotT(field: Field, t0: number, tf: number, options: PlotTOption
   return figureOf(chosen, ...panels);
 }
 
-function gradientArrows(box: Box, gradient: (x: number, y: number) => ArrayLike<number>): Layer {
-  const middle = ([from, to]: readonly number[], i: number): number =>
-    from + (to - from) * ((i + 0.5) / ARROWS_PER_SIDE);
-  const x = Array.from({ length: ARROWS_PER_SIDE ** 2 }, (_, i) => middle(box.x, i % ARROWS_PER_SIDE));
-  const y = x.map((_, i) => middle(box.y, Math.floor(i / ARROWS_PER_SIDE))), u: number[] = [], v: number[] = [];
+/** Arrows on a lattice, whose cells are square in a box that is `aspect` times as wide as high. None if all are zero. */
+function gradientArrows(box: Box, aspect: number, gradient: (x: number, y: number) => ArrayLike<number>): Layer[] {
+  const [columns, rows] = [aspect, 1 / aspect].map((ratio) => Math.round(ARROWS_PER_SIDE * Math.min(1, ratio)));
+  const spacing = { x: (box.x[1] - box.x[0]) / columns, y: (box.y[1] - box.y[0]) / rows };
+  const x = Array.from({ length: columns * rows }, (_, i) => box.x[0] + (i % columns + 0.5) * spacing.x);
+  const y = x.map((_, i) => box.y[0] + (Math.floor(i / columns) + 0.5) * spacing.y), u: number[] = [], v: number[] = [];
   x.forEach((_, i) => {
     const vector = gradient(x[i], y[i]);
     u.push(asResult("plotX", "field.grad, at index 0,", vector?.[0]));
     v.push(asResult("plotX", "field.grad, at index 1,", vector?.[1]));
   });
-  return { kind: "arrows", x, y, u, v, perSide: ARROWS_PER_SIDE, color: "#333333", label: "∇F" };
+  return u.some((_, i) => u[i] || v[i]) ? [{ kind: "arrows", x, y, u, v, spacing, color: "#333333", label: "∇F" }] : [];
 }
 
 /** A field's contours, gradient and zero level over the rectangle from xmin to xmax, at a fixed time. */
@@ -104,12 +105,13 @@ export function plotX(
   const position = (x: number, y: number): number[] => z === undefined ? [x, y] : [x, y, z];
   const relief = sampleBox(caller, box, samples, (x, y) => asResult(caller, "field.f", field.f(t, position(x, y))));
   const { layers, colorBar, notes = [] } = bands(caller, relief, { label, levels });
-  if (arrows) layers.push(gradientArrows(box, (x, y) => field.grad(t, position(x, y))));
+  const aspect = Math.abs((x[1] - x[0]) / (y[1] - y[0])), equalAxes = Math.max(aspect, 1 / aspect) <= MAX_ASPECT;
+  if (arrows) layers.push(...gradientArrows(box, equalAxes ? aspect : 1, (x, y) => field.grad(t, position(x, y))));
   const zero = relief.isolines(0);
   if (highlightZero && zero.x.length > 0) {
     layers.push({ kind: "line", ...zero, color: INK, lineWidth: 2.5, label: "F = 0" });
   }
   if (z !== undefined) notes.push(`In the plane z = ${formatNumber(z)}.`);
-  const defaults = { xLabel: "x", yLabel: "y", equalAxes: true, height: 460 };
+  const defaults = { xLabel: "x", yLabel: "y", equalAxes, height: 460 };
   return figureOf(chosen, { layers, colorBar, notes, boxes: [box], defaults });
 }

@@ -45,8 +45,18 @@ export function plotPredicted(
   const points = { ...pointStyle(caller, options), ...dataOf(caller, { actual, predicted }) };
   const log = chosen.xScale === "log" || chosen.yScale === "log";
   const range = extent([...extent(points.x, log), ...extent(points.y, log)]), ends = log ? range : padded(range);
+  // The inner points remain if a log scale, chosen later, has no place for an end.
+  const diagonal = range[0] <= range[1] ? [ends[0], ...range, ends[1]] : [];
   return figureOf(chosen, {
-    layers: [points, { kind: "line", x: ends, y: ends, color: GREY, lineWidth: 1.2, dashed: true, label: "exact" }],
+    layers: [points, {
+      kind: "line",
+      x: diagonal,
+      y: diagonal,
+      color: GREY,
+      lineWidth: 1.2,
+      dashed: true,
+      label: "exact",
+    }],
     boxes: log ? [] : [{ x: ends, y: ends }],
     defaults: { xLabel: "actual", yLabel: "predicted", equalAxes: true, height: 460 },
   });

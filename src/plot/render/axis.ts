@@ -1,5 +1,5 @@
 import type { Panel } from "./scene.ts";
-import { formatNumber } from "./text.ts";
+import { formatNumber, needsExponent } from "./text.ts";
 
 /** The ends of an axis, which may descend, and how values spread between them. */
 export interface Axis {
@@ -83,11 +83,14 @@ function logTicks(low: number, high: number, count: number): number[] {
 /** About `count` round values along an axis, with their labels. */
 export function ticksOf({ from, to, log }: Axis, count: number, whole: boolean = false): Map<number, string> {
   const low = Math.min(from, to), high = Math.max(from, to);
-  if (log && high > 5 * low) return new Map(logTicks(low, high, count).map((value) => [value, formatNumber(value)]));
+  if (log && high > 5 * low) {
+    const values = logTicks(low, high, count), exponent = values.some(needsExponent);
+    return new Map(values.map((value) => [value, formatNumber(value, 1, exponent)]));
+  }
   const step = Math.max(roundStep((high - low) / count), whole ? 1 : 0), size = Math.max(-low, high);
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   const label = (value: number): string =>
-    size < 2e-3 || size >= 1e6 ? formatNumber(value, 15) : value.toFixed(decimals).replace("-", "−");
+    size < 2e-3 || size >= 1e6 ? formatNumber(value, 15, true) : value.toFixed(decimals).replace("-", "−");
   const values = multiples(step, Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9));
   return new Map(values.map((value) => [value, label(value)]));
 }

@@ -77,7 +77,7 @@ export function keyOf(layers: readonly Layer[], colorBar: ColorBar | undefined, 
     }
     const frame: Frame = { width: SWATCH, height: top, x: (x) => x, y: (y) => y };
     const bar = colorBar
-      ? renderColorBar(colorBar, heading, top, Math.max(height, top + heading.length * LINE + 20))
+      ? renderColorBar(colorBar, heading, top && top + GAP, Math.max(height, top + heading.length * LINE + 20))
       : "";
     return (swatches.length > 0 ? renderLayers(swatches, frame) : "") + texts + bar;
   }

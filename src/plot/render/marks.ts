@@ -5,7 +5,7 @@ import { DOMParser } from "linkedom";
 import { INK } from "./palette.ts";
 import type { ArrowLayer, ImageLayer, Layer, PointLayer, Trace } from "./scene.ts";
 import { pixels } from "./text.ts";
-import { BIN, binned, MAX_LINE_POINTS, simplified, thinned } from "./thinning.ts";
+import { binned, MAX_LINE_POINTS, simplified, thinned } from "./thinning.ts";
 
 /** The rectangle that layers are drawn in. */
 export interface Frame {
@@ -13,8 +13,8 @@ export interface Frame {
   height: number;
   x(value: number): number;
   y(value: number): number;
-  /** Whether the user's points are too many for a marker each. */
-  crowded?: boolean;
+  /** The side of a bin, if the user's points are too many for a marker each. */
+  bin?: number;
 }
 
 /** The SVG elements of some marks. Plot's own `<svg>` and its style sheet are left behind. */
@@ -22,7 +22,7 @@ export function renderMarks(options: Plot.PlotOptions): string {
   const document = new DOMParser().parseFromString("<html></html>", "text/html");
   const svg = Plot.plot({ document, margin: 0, ...options });
   svg.querySelector("style")?.remove();
-  return svg.innerHTML;
+  return `<g text-anchor="middle">${svg.innerHTML}</g>`;
 }
 
 const line = ({ x, y }: Trace, style: Plot.LineOptions): Plot.Markish =>
@@ -30,11 +30,11 @@ const line = ({ x, y }: Trace, style: Plot.LineOptions): Plot.Markish =>
 
 function pointMarks(layer: PointLayer, { x, y }: Trace, frame: Frame): Plot.Markish {
   const { color, marker = "circle", outline, isData } = layer;
-  if (isData && frame.crowded) {
-    return binned({ x, y }, frame.width, frame.height).map(({ opacity, strokes }) =>
+  if (isData && frame.bin) {
+    return binned({ x, y }, frame.width, frame.height, frame.bin).map(({ opacity, strokes }) =>
       line(strokes, {
         stroke: color,
-        strokeWidth: BIN,
+        strokeWidth: frame.bin,
         strokeOpacity: Number(opacity.toFixed(2)),
         strokeLinecap: "butt",
         shapeRendering: "crispEdges",
@@ -48,15 +48,13 @@ function pointMarks(layer: PointLayer, { x, y }: Trace, frame: Frame): Plot.Mark
   return Plot.dot(shown, { r, symbol: marker, fill: color, fillOpacity, stroke: outline, strokeWidth: 1.2 });
 }
 
-function arrowMarks({ x, y, u, v, perSide, color }: ArrowLayer, frame: Frame): Plot.Markish {
+function arrowMarks({ x, y, u, v, spacing, color }: ArrowLayer, frame: Frame): Plot.Markish {
   const sizes = Array.from(u, (_, i) => Math.hypot(u[i], v[i]));
   // One arrow at a singularity must not shrink all the others to nothing.
   const sorted = sizes.filter(Number.isFinite).sort((a, b) => a - b),
     longest = sorted[Math.floor(0.95 * sorted.length)];
-  const reach = 0.8 * Math.min(frame.width, frame.height) / perSide;
-  const [left, right] = [x[0], x[x.length - 1]], [bottom, top] = [y[0], y[y.length - 1]];
-  const xUnit = (frame.x(right) - frame.x(left)) / (right - left) || 1;
-  const yUnit = (frame.y(top) - frame.y(bottom)) / (top - bottom) || -1;
+  const across = frame.x(x[0] + spacing.x) - frame.x(x[0]), up = frame.y(y[0] + spacing.y) - frame.y(y[0]);
+  const reach = 0.85 * Math.min(Math.abs(across), Math.abs(up)), xUnit = across / spacing.x, yUnit = up / spacing.y;
   const arrows = sizes.map((size, i) => ({
     x: pixels(frame.x(x[i])),
     y: pixels(frame.y(y[i])),
@@ -109,7 +107,6 @@ function marksOf(layer: Layer, frame: Frame): Plot.Markish {
         x: trace.x.map(pixels),
         y: trace.y.map(pixels),
         fill: INK,
-        textAnchor: "middle",
       });
   }
 }

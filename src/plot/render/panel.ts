@@ -6,7 +6,7 @@ import { type Frame, renderLayers, renderMarks } from "./marks.ts";
 import { colorOf, GREY } from "./palette.ts";
 import type { Layer, Panel } from "./scene.ts";
 import { formatCount, textElement, textWidth, wrap } from "./text.ts";
-import { MAX_LINE_POINTS, MAX_MARKERS } from "./thinning.ts";
+import { binSide, MAX_LINE_POINTS, MAX_MARKERS } from "./thinning.ts";
 
 const EDGE = 12, LINE = 15, TITLE_LINE = 19, TICK_SIZE = 11, KEY_GAP = 14;
 
@@ -71,7 +71,7 @@ export class PanelLayout {
     const overhang = widest(ticksOf(this.#x, 5).values()) / 2 + 4;
     const label = wrap(options.yLabel ?? "", 12, this.#labelLength(), 2).length * LINE;
     this.margins = {
-      left: panel.hideAxes ? EDGE : Math.ceil(Math.max(EDGE + label + widest(ticks) + 12, overhang)),
+      left: panel.hideAxes ? EDGE : Math.ceil(Math.max(EDGE + label + widest(ticks) + 14, overhang)),
       right: Math.ceil(Math.max(EDGE + (this.#key.width && this.#key.width + KEY_GAP), panel.hideAxes ? 0 : overhang)),
     };
   }
@@ -98,6 +98,7 @@ export class PanelLayout {
     }
     const reason = this.#x.log || this.#y.log ? "not finite, or not positive on a log axis" : "not finite";
     if (missing > 0) notes.push(`${formatCount(missing)} ${missing === 1 ? "point" : "points"} left out: ${reason}.`);
+    if (notes.length === 0 && this.#layers.every(({ x }) => x.length === 0)) notes.push("There is nothing to draw.");
     return [...new Set(notes)];
   }
 
@@ -132,7 +133,7 @@ export class PanelLayout {
       below: render(Plot.gridX(xs), Plot.gridY(ys)),
       above: render(
         Plot.frame({ stroke: GREY }),
-        Plot.axisX(xs, { ...style, text: xLabels, textAnchor: "middle" }),
+        Plot.axisX(xs, { ...style, text: xLabels }),
         Plot.axisY(ys, { ...style, text: yLabels }),
       ),
     };
@@ -150,7 +151,9 @@ export class PanelLayout {
     const room = Math.max(80, options.width - left - right);
     const { width, height, x, y } = this.#fit(room, Math.max(60, options.height - texts(room).rest));
     const { heading, label, notes, rest } = texts(width), top = heading.height + EDGE;
-    const frame = { width, height, x: scaleOf(x, 0, width), y: scaleOf(y, height, 0), crowded: this.#crowded };
+    const series = this.#layers.filter(({ kind, isData }) => kind === "points" && isData).length;
+    const bin = this.#crowded ? binSide(width, height, series) : undefined;
+    const frame = { width, height, x: scaleOf(x, 0, width), y: scaleOf(y, height, 0), bin };
     const axes = hideAxes ? { below: "", above: "" } : this.#axes(frame, x, y);
     const sideways = hideAxes ? [] : wrap(options.yLabel ?? "", 12, Math.min(this.#labelLength(), height + 2 * top), 2);
     const layers = [...this.#layers].sort((a, b) => DEPTHS[a.kind] - DEPTHS[b.kind]), centred = 'text-anchor="middle"';

@@ -47,12 +47,13 @@ export interface FaceLayer extends Drawn {
   fills: string[];
 }
 
-/** Arrows along (u, v), the longest of which spans 1/`perSide` of the plot. */
+/** Arrows along (u, v), the longest of which nearly reach their neighbours. */
 export interface ArrowLayer extends Drawn {
   kind: "arrows";
   u: ArrayLike<number>;
   v: ArrayLike<number>;
-  perSide: number;
+  /** The distance between neighbours along each axis. */
+  spacing: { x: number; y: number };
 }
 
 /** A PNG that fills the box from the first point to the second. */

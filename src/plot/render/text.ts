@@ -46,9 +46,13 @@ export function textElement(text: string, x: number, y: number, attributes: stri
 /** A count with its thousands separated, in any locale. */
 export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
+/** Whether a number is too large or too small to be written out. */
+export const needsExponent = (value: number): boolean =>
+  value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e6);
+
 /** A number for a label, to `digits` significant digits at most. */
-export function formatNumber(value: number, digits: number = 4): string {
-  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
-  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+export function formatNumber(value: number, digits: number = 4, exponent: boolean = needsExponent(value)): string {
+  const rounded = Number(value.toPrecision(digits));
+  const text = exponent && rounded !== 0 ? rounded.toExponential() : String(rounded);
   return text.replace("e+", "e").replaceAll("-", "−");
 }

@@ -7,12 +7,11 @@ import { pixels } from "./text.ts";
 export const MAX_LINE_POINTS = 20_000;
 /** The points of a panel that has more than this are binned. */
 export const MAX_MARKERS = 10_000;
-/** The side of a bin. */
-export const BIN = 2;
 
 const TOLERANCE = 0.15;
 const CHUNK = 256;
 const SHADES = 7;
+const MAX_BINS = 150_000;
 
 /** Appends the points after `first`, up to `last`, that shape the line (Douglas and Peucker, 1973). */
 function appendCorners({ x, y }: Trace, first: number, last: number, kept: number[]): void {
@@ -70,13 +69,23 @@ export function thinned(trace: Trace, width: number): Trace {
   return { x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
 }
 
-/** Counts points in square bins. Each shade comes as horizontal strokes, `BIN` wide, and even a lone point shows. */
-export function binned({ x, y }: Trace, width: number, height: number): { opacity: number; strokes: Trace }[] {
-  const columns = Math.floor(width / BIN) + 1, counts = new Map<number, number>();
+/** The side of a bin: two pixels, or more if the series would otherwise have too many bins between them. */
+export function binSide(width: number, height: number, series: number): number {
+  return Math.max(2, Math.min(12, Math.ceil(Math.sqrt(width * height * series / MAX_BINS))));
+}
+
+/** Counts points in square bins. Each shade comes as horizontal strokes, `side` wide, and even a lone point shows. */
+export function binned(
+  { x, y }: Trace,
+  width: number,
+  height: number,
+  side: number,
+): { opacity: number; strokes: Trace }[] {
+  const columns = Math.floor(width / side) + 1, counts = new Map<number, number>();
   let most = 2;
   for (let i = 0; i < x.length; i++) {
     if (!(x[i] >= 0 && x[i] <= width && y[i] >= 0 && y[i] <= height)) continue;
-    const bin = Math.floor(y[i] / BIN) * (columns + 1) + Math.floor(x[i] / BIN), count = (counts.get(bin) ?? 0) + 1;
+    const bin = Math.floor(y[i] / side) * (columns + 1) + Math.floor(x[i] / side), count = (counts.get(bin) ?? 0) + 1;
     counts.set(bin, count);
     most = Math.max(most, count);
   }
@@ -90,8 +99,8 @@ export function binned({ x, y }: Trace, width: number, height: number): { opacit
     if (shadeOf(bin - 1) === shade) continue;
     let length = 1;
     while (shadeOf(bin + length) === shade) length++;
-    const left = bin % (columns + 1) * BIN, middle = (Math.floor(bin / (columns + 1)) + 0.5) * BIN;
-    shades[shade].strokes.x.push(left, left + length * BIN, NaN);
+    const left = bin % (columns + 1) * side, middle = (Math.floor(bin / (columns + 1)) + 0.5) * side;
+    shades[shade].strokes.x.push(left, left + length * side, NaN);
     shades[shade].strokes.y.push(middle, middle, NaN);
   }
   return shades.filter(({ strokes }) => strokes.x.length > 0);

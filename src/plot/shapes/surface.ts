@@ -68,7 +68,7 @@ export class View {
     const [[left, right], [bottom, top]] = (["x", "y"] as const).map((axis) =>
       extent(layers.flatMap((layer) => extent(layer[axis])))
     );
-    const size = 0.1 * Math.max(right - left, top - bottom) || 1, x0 = left - 1.5 * size, y0 = bottom + size;
+    const size = 0.1 * Math.max(right - left, top - bottom) || 1, x0 = left - 1.9 * size, y0 = bottom + size;
     const tips = (axis: number, origin: number, reach: number): number[] =>
       this.#basis[axis].map((part) => origin + reach * size * part);
     const arms = (axis: number, origin: number): number[] => tips(axis, origin, 1).flatMap((tip) => [origin, tip, NaN]);
