@@ -18,7 +18,11 @@ const DEFINITION_KEYS = ["name", "params", "format", "type"];
 
 function parsed(caller: string, source: unknown): unknown {
   try {
-    if (source instanceof Uint8Array) source = new TextDecoder("utf-8", { fatal: true }).decode(source);
+    if (source instanceof Uint8Array) {
+      // Windows editors save UTF-16, with a byte-order mark.
+      const encoding = source[0] === 0xff ? "utf-16le" : source[0] === 0xfe ? "utf-16be" : "utf-8";
+      source = new TextDecoder(encoding, { fatal: true }).decode(source);
+    }
     return typeof source === "string" ? JSON.parse(source.replace(/^\uFEFF/, "")) : source;
   } catch (cause) {
     throw new ParseError(`${caller}: the text is not valid JSON: ${messageOf(cause)}`, { cause });

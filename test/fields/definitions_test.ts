@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { ParseError } from "@sauro/sci";
 import * as fields from "@sauro/sci/fields";
 import { assert } from "../support/assert.ts";
@@ -54,6 +55,11 @@ Deno.test("every field survives saving", async () => {
 Deno.test("format 1 opens", async () => {
   assert.equal((await readField(fixture("load.v1.json"))).f(1, [1, 2]), 42);
   assert.equal(createField("add", fields.Params.fromJSON(await Deno.readTextFile(fixture("params.v1.json")))).f(5), 26);
+});
+
+Deno.test("a definition may be UTF-8 or UTF-16, with a byte-order mark", () => {
+  const text = '\uFEFF{ "name": "one" }', wide = Buffer.from(text, "utf16le");
+  for (const bytes of [Buffer.from(text), wide, Buffer.from(wide).swap16()]) assert.equal(parseField(bytes).f(0), 1);
 });
 
 Deno.test("a malformed definition is a ParseError that says where", () => {

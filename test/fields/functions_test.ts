@@ -2,6 +2,7 @@ import { ArgumentError, CheckError, DimensionError } from "@sauro/sci";
 import { assertClose } from "@sauro/sci/check";
 import * as fields from "@sauro/sci/fields";
 import { assert } from "../support/assert.ts";
+import { runDeno } from "../support/process.ts";
 import { fc } from "../support/property.ts";
 import { samples } from "./samples.ts";
 
@@ -152,8 +153,8 @@ Deno.test("pts reads O(log n) of its times", () => {
 Deno.test("evaluating F, G or H allocates nothing", async () => {
   const flags = "--v8-flags=--no-concurrent-recompilation,--no-concurrent-osr,--no-maglev";
   const probe = import.meta.resolve("./allocation_probe.ts");
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["run", "--no-check", flags, probe] }).output();
-  const { control, ...bytes } = JSON.parse(new TextDecoder().decode(stdout));
+  const { stdout } = await runDeno(["run", "--no-check", flags, probe]);
+  const { control, ...bytes } = JSON.parse(stdout);
   assert.ok(control >= 16, "the probe must see an allocation");
   assert.deepEqual(Object.entries(bytes).filter(([, perCall]) => perCall >= 1), []);
 });

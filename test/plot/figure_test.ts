@@ -2,23 +2,23 @@ import { ArgumentError, DimensionError, Matrix } from "@sauro/sci";
 import { assertClose } from "@sauro/sci/check";
 import { arrange, plotContour, plotLine, plotPredicted, plotScatter } from "@sauro/sci/plot";
 import { assert } from "../support/assert.ts";
+import { runDeno, runScript } from "../support/process.ts";
 import { fc } from "../support/property.ts";
 import { marksOf, parse, textsOf } from "./svg.ts";
 
 const line = (options) => plotLine([0, 1, 2], [0, 4, 1], options);
-const deno = async (...args) =>
-  new TextDecoder().decode((await new Deno.Command(Deno.execPath(), { args }).output()).stdout);
 
 Deno.test("SVG is made with no permission", async () => {
-  assert.equal(
-    await deno("run", "--no-check", "--no-prompt", import.meta.resolve("./no_permission.ts")),
-    `${line().toSvg()}\n`,
-  );
+  const program = `import { plotLine } from "@sauro/sci/plot";
+    console.log(JSON.stringify(plotLine([0, 1, 2], [0, 4, 1]).toSvg()));`;
+  assert.equal(await runScript(program), line().toSvg());
 });
 
 Deno.test("the root module loads no plotting code", async () => {
   const modules = async (specifier) =>
-    JSON.parse(await deno("info", "--json", import.meta.resolve(specifier))).modules.map((module) => module.specifier)
+    JSON.parse((await runDeno(["info", "--json", import.meta.resolve(specifier)])).stdout).modules.map((module) =>
+      module.specifier
+    )
       .filter((name) => /src\/plot\/|observablehq|linkedom/.test(name));
   assert.deepEqual(await modules("@sauro/sci"), []);
   assert.ok((await modules("@sauro/sci/plot")).some((name) => name.includes("observablehq")));
@@ -74,6 +74,12 @@ Deno.test("a million points give a small file that says so, and keep their outli
     assertClose(points.reduce((top, [, v]) => Math.max(top, v), 0), 1.5, 0.01);
   }
   assert.ok(plotScatter(x, y, { width: 4000, height: 4000 }).toSvg().length < 3e6);
+});
+
+Deno.test("a long line keeps its detail where it is zoomed, and its gaps", () => {
+  const x = new Float64Array(50_000).map((_, i) => i), y = x.map((i) => i === 30_005 ? NaN : i % 2);
+  const { runs } = marksOf(plotLine(x, y, { xRange: [30_000, 30_010] })).lines[0];
+  assert.deepEqual(runs.map((run) => run.length), [6, 6]);
 });
 
 Deno.test("what cannot be drawn leaves a gap and a note", () => {
