@@ -3,6 +3,9 @@ import { badArgument, checkString, describe, ParseError } from "../core/mod.ts";
 /** The contents of a file: its text, or its bytes. */
 export type FileContents = string | Uint8Array | ArrayBuffer;
 
+/** The pattern of a line end. CR CR LF is what a CR LF becomes when Windows translates it a second time. */
+export const LINE_END = "(?:\\r{0,2}\\n|\\r)";
+
 const BYTE_ORDER_MARKS: readonly (readonly [string, ...number[]])[] = [
   ["utf-8", 0xef, 0xbb, 0xbf],
   ["utf-32le", 0xff, 0xfe, 0, 0],
@@ -49,7 +52,9 @@ function tryDecoding(caller: string, bytes: Uint8Array, label: string): string |
     throw badArgument(caller, "encoding", 'the name of an encoding, such as "utf-8" or "shift_jis"', label);
   }
   try {
-    const text = decoder.decode(bytes);
+    // Lenient UTF-8 decoding is several times faster, and is right whenever it replaces nothing.
+    const lenient = decoder.encoding === "utf-8" ? new TextDecoder().decode(bytes) : "\uFFFD";
+    const text = lenient.includes("\uFFFD") ? decoder.decode(bytes) : lenient;
     if (decoder.encoding !== "windows-1252") return text;
     return text.replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
   } catch (cause) {
@@ -98,7 +103,7 @@ export function checkWestern(caller: string, text: string): void {
   for (const { 0: run, index } of text.matchAll(/[^\t-~]{2,}/g)) {
     const isUtf8 = /^(?:[ÂÃ][\xa0-\xbf]|â€)/.test(run);
     if (!isUtf8 && new Set(run).size < 4) continue;
-    const line = text.slice(0, index).split(/\r*\n|\r/).length;
+    const line = text.slice(0, index).split(new RegExp(LINE_END)).length;
     const cause = isUtf8
       ? "is UTF-8, but some other bytes of the file are not; repair it, or"
       : "is neither UTF-8 nor likely Windows-1252;";

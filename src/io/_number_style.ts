@@ -101,6 +101,7 @@ export class NumberStyle {
 
   /** The cells as numbers, with NaN for the missing ones; undefined if any is neither. */
   parseAll(cells: readonly string[], decimal: DecimalMark): Float64Array | undefined {
+    if (cells.length > 0 && !this.isNumber(cells[0]) && !this.isMissingNumber(cells[0])) return undefined;
     const values = new Float64Array(cells.length);
     for (let i = 0; i < cells.length; i++) {
       const value = this.#marks.has(cells[i]) ? NaN : this.parse(cells[i], decimal);

@@ -1,10 +1,11 @@
 import { describe, ParseError } from "../core/mod.ts";
+import { LINE_END } from "./_decoding.ts";
 
 /** Reads, line by line, the formats that hold words between blanks and comments after `%`. */
 export class WordReader {
   readonly #caller: string;
   readonly #text: string;
-  readonly #lineEnd = /\r*\n|\r|$/g;
+  readonly #lineEnd = new RegExp(`${LINE_END}|$`, "g");
   #position = 0;
   #line = 0;
 

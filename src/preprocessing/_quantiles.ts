@@ -1,16 +1,30 @@
 const SORT_BELOW = 16;
 const SAMPLE_ABOVE = 600;
 
-/** Hoare's partition of [left, right] round `pivot`. It returns j such that nothing up to j is above anything after it. */
-function partition(values: Float64Array, left: number, right: number, pivot: number): number {
-  for (let i = left, j = right;; i++, j--) {
-    while (values[i] < pivot) i++;
-    while (values[j] > pivot) j--;
-    if (i >= j) return j === right ? j - 1 : j;
-    const swapped = values[i];
-    values[i] = values[j];
-    values[j] = swapped;
+/**
+ * Moves the elements of [left, right] that are below `pivot` to its front, and returns where the others start. It always
+ * swaps, because a branch on each comparison would be mispredicted half the time.
+ */
+function moveBelow(values: Float64Array, left: number, right: number, pivot: number): number {
+  let split = left | 0;
+  for (let i = split; i <= right; i++) {
+    const value = values[i];
+    values[i] = values[split];
+    values[split] = value;
+    split = split + +(value < pivot) | 0;
   }
+  return split;
+}
+
+/** Likewise for the elements that equal `pivot`. */
+function moveEqual(values: Float64Array, left: number, right: number, pivot: number): number {
+  let split = left;
+  for (let i = left; i <= right; i++) {
+    if (values[i] !== pivot) continue;
+    values[i] = values[split];
+    values[split++] = pivot;
+  }
+  return split;
 }
 
 /**
@@ -26,9 +40,10 @@ function select(values: Float64Array, left: number, right: number, k: number): v
       const low = Math.max(left, Math.min(k, Math.floor(k - share * size + shift)));
       select(values, low, Math.min(right, Math.max(k, Math.floor(low + size))), k);
     }
-    const split = partition(values, left, right, values[k]);
-    if (k <= split) right = split;
-    else left = split + 1;
+    const pivot = values[k], split = moveBelow(values, left, right, pivot);
+    if (k < split) right = split - 1;
+    else if (split > left) left = split;
+    else if (k < (left = moveEqual(values, left, right, pivot))) return;
   }
   values.subarray(left, right + 1).sort();
 }
@@ -42,33 +57,40 @@ function selectAll(values: Float64Array, left: number, right: number, ranks: rea
   selectAll(values, k + 1, right, ranks.slice(middle + 1));
 }
 
-function smallest(values: Float64Array, start: number, end: number): number {
-  let least = values[start];
-  for (let i = start + 1; i < end; i++) if (values[i] < least) least = values[i];
-  return least;
-}
-
 /** The point a share t of the way from a to b: exact at both ends, monotonic, and finite even if b − a is not. */
 export function between(a: number, b: number, t: number): number {
   if (!Number.isFinite(b - a)) return a * (1 - t) + b * t;
   return t < 0.5 ? a + (b - a) * t : b - (b - a) * (1 - t);
 }
 
+/** The rank at or below quantile i/parts of `count` values, in integers, so that one that falls on a value is exact. */
+function rankOf(i: number, count: number, parts: number): number {
+  return (i * (count - 1) - i * (count - 1) % parts) / parts;
+}
+
+/** The ascending ranks that {@linkcode innerQuantiles} interpolates between. */
+export function ranksOfQuantiles(count: number, parts: number): number[] {
+  const ranks = new Set<number>();
+  for (let i = 1; i < parts && count > 0; i++) {
+    ranks.add(rankOf(i, count, parts)).add(Math.min(count - 1, rankOf(i, count, parts) + 1));
+  }
+  return [...ranks];
+}
+
 /**
  * The values that cut finite `values` into `parts` groups of equal size, without the minimum and maximum. They are
- * interpolated linearly, as in NumPy. The array is reordered.
+ * interpolated linearly, as in NumPy. The array is reordered. If it holds only some of `count` values, `placeOf` turns a
+ * rank among them all into a rank within it.
  */
-export function innerQuantiles(values: Float64Array, parts: number): Float64Array {
-  const last = values.length - 1;
-  // In integers, so that a quantile that falls on a value is exactly that value.
-  const rankOf = (i: number): number => (i * last - i * last % parts) / parts;
-  const ranks = [...new Set(Array.from({ length: parts - 1 }, (_, i) => rankOf(i + 1)))];
-  selectAll(values, 0, last, ranks);
-  const above = new Map(
-    ranks.map((rank, r) => [rank, smallest(values, Math.min(last, rank + 1), ranks[r + 1] ?? last + 1)]),
-  );
-  return new Float64Array(parts - 1).map((_, i) => {
-    const rank = rankOf(i + 1);
-    return between(values[rank], above.get(rank)!, (i + 1) * last % parts / parts);
+export function innerQuantiles(
+  values: Float64Array,
+  parts: number,
+  count: number = values.length,
+  placeOf: (rank: number) => number = (rank) => rank,
+): Float64Array {
+  selectAll(values, 0, values.length - 1, ranksOfQuantiles(count, parts).map(placeOf));
+  return new Float64Array(parts - 1).map((_, k) => {
+    const rank = rankOf(k + 1, count, parts), share = (k + 1) * (count - 1) % parts / parts;
+    return between(values[placeOf(rank)], values[placeOf(Math.min(count - 1, rank + 1))], share);
   });
 }

@@ -1,7 +1,7 @@
 // The arithmetic and the checks that the three scalers share.
 
-import { ArgumentError, type SavedFields } from "../core/mod.ts";
-import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { ArgumentError, badArgument, DimensionError, findNonFinite, type SavedFields } from "../core/mod.ts";
+import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { checkNotEmpty, checkWidth } from "./_fitting.ts";
 
 /** The map z = (x − centre) / spread, with one pair for each column. */
@@ -39,42 +39,45 @@ export function usableSpread(caller: string, spread: Float64Array): Float64Array
   return spread.map((value) => value || 1);
 }
 
-/** Scales some rows, and says whether any result is infinite. */
-function scaleBlock(
-  x: Float64Array,
-  z: Float64Array,
-  start: number,
-  end: number,
-  { centre, spread }: Scaling,
-): boolean {
+/** Requires `out`, if it is given, to be a matrix of the result's shape. */
+export function checkOutput(caller: string, out: Matrix | undefined, rows: number, cols: number): void {
+  if (out === undefined) return;
+  if (!(out instanceof Matrix)) throw badArgument(caller, "out", "a Matrix", out);
+  if (asMatrix(caller, "out", out).rows !== rows || out.cols !== cols) {
+    throw new DimensionError(`${caller}: out is ${shapeOf(out)}, but must be ${rows}×${cols}`);
+  }
+}
+
+/** Scales some rows. It stops at an infinite element and returns its index, or else −1. */
+function scaleBlock(x: Float64Array, z: Float64Array, start: number, end: number, { centre, spread }: Scaling): number {
   const cols = centre.length | 0;
-  let overflows = false;
   for (let row = start; row < end; row += cols) {
     for (let j = 0; j < cols; j++) {
-      const value = (x[row + j] - centre[j]) / spread[j];
-      if (Math.abs(value) === Infinity) overflows = true;
+      const element = x[row + j];
+      let value = (element - centre[j]) / spread[j];
+      if (Math.abs(value) === Infinity) {
+        if (Math.abs(element) === Infinity) return row + j;
+        // The difference may overflow where the quotient does not.
+        value = (element / 2 - centre[j] / 2) / spread[j] * 2;
+      }
       z[row + j] = value;
     }
   }
-  return overflows;
+  return -1;
 }
 
-/** (x − centre) / spread. NaN stays NaN. */
-export function scale(caller: string, x: MatrixLike, scaling: Scaling): Matrix {
-  const matrix = asMatrix(caller, "x", x), { data } = matrix, { centre, spread } = scaling, cols = centre.length;
+/** (x − centre) / spread, in `out` if that is given. NaN stays NaN. */
+export function scale(caller: string, x: MatrixLike, scaling: Scaling, out?: Matrix): Matrix {
+  const matrix = asMatrix(caller, "x", x), { rows, data } = matrix, cols = scaling.centre.length;
   checkWidth(caller, matrix, cols);
-  const result = new Matrix(matrix.rows, cols);
-  for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
-    const end = Math.min(data.length, start + BLOCK_ROWS * cols);
-    if (!scaleBlock(data, result.data, start, end, scaling)) continue;
-    for (let p = start; p < end; p++) {
-      if (Math.abs(data[p]) === Infinity) throw infiniteElement(caller, matrix, p);
-      // The difference may overflow where the quotient does not.
-      if (Math.abs(result.data[p]) === Infinity) {
-        result.data[p] = (data[p] / 2 - centre[p % cols] / 2) / spread[p % cols] * 2;
-      }
-    }
+  checkOutput(caller, out, rows, cols);
+  // A call that fails must leave `out` as it was.
+  let bad = out && findNonFinite(data) >= 0 ? data.findIndex((value) => Math.abs(value) === Infinity) : -1;
+  const result = out ?? new Matrix(rows, cols);
+  for (let start = 0; start < data.length && bad < 0; start += BLOCK_ROWS * cols) {
+    bad = scaleBlock(data, result.data, start, Math.min(data.length, start + BLOCK_ROWS * cols), scaling);
   }
+  if (bad >= 0) throw infiniteElement(caller, matrix, bad);
   return result;
 }
 

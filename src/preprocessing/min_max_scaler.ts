@@ -11,7 +11,16 @@ import {
 import { columnStatistics, type Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { fitted } from "./_fitting.ts";
 import { between } from "./_quantiles.ts";
-import { loadCentre, scale, type Scaling, trainingMatrix, unscale, unusableColumn, usableSpread } from "./_scaling.ts";
+import {
+  checkOutput,
+  loadCentre,
+  scale,
+  type Scaling,
+  trainingMatrix,
+  unscale,
+  unusableColumn,
+  usableSpread,
+} from "./_scaling.ts";
 
 /** The range that a {@linkcode MinMaxScaler} maps each feature to. */
 export interface MinMaxScalerOptions {
@@ -90,9 +99,9 @@ export class MinMaxScaler {
     return this;
   }
 
-  /** Maps `min` to exactly `featureMin`, and `max` to exactly `featureMax`. NaN stays NaN. */
-  transform(x: MatrixLike): Matrix {
-    const result = scale("MinMaxScaler.transform", x, fitted("MinMaxScaler.transform", this.#scaling));
+  /** Maps `min` to exactly `featureMin`, and `max` to exactly `featureMax`. NaN stays NaN. The result goes into `out`, if given, which may be `x`. */
+  transform(x: MatrixLike, out?: Matrix): Matrix {
+    const result = scale("MinMaxScaler.transform", x, fitted("MinMaxScaler.transform", this.#scaling), out);
     const { data } = result, { featureMin, featureMax } = this;
     if (featureMin === 0 && featureMax === 1) return result;
     for (let p = 0; p < data.length; p++) data[p] = between(featureMin, featureMax, data[p]);
@@ -100,9 +109,10 @@ export class MinMaxScaler {
   }
 
   /** `fit`, then `transform`. */
-  fitTransform(x: MatrixLike): Matrix {
+  fitTransform(x: MatrixLike, out?: Matrix): Matrix {
     const matrix = trainingMatrix("MinMaxScaler.fitTransform", x);
-    return this.fit(matrix).transform(matrix);
+    checkOutput("MinMaxScaler.fitTransform", out, matrix.rows, matrix.cols);
+    return this.fit(matrix).transform(matrix, out);
   }
 
   /** Takes scaled rows back to the original units. */

@@ -1,43 +1,17 @@
-import { findNonFinite, openSaved, type SavedObject, saveNumbers, saveObject } from "../core/mod.ts";
+import { openSaved, type SavedObject, saveNumbers, saveObject } from "../core/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
 import { fitted } from "./_fitting.ts";
-import { innerQuantiles } from "./_quantiles.ts";
-import { loadScaling, scale, type Scaling, trainingMatrix, unscale, unusableColumn, usableSpread } from "./_scaling.ts";
-
-// A cache line holds eight doubles, so that copying eight columns at once reads the table only once.
-const COLUMNS_AT_ONCE = 8;
-const BLOCK_ROWS = 256;
-
-/** Appends the elements start, start + step, … to `column`, leaving out NaN, and returns its new length. */
-function gather(
-  data: Float64Array,
-  start: number,
-  end: number,
-  step: number,
-  column: Float64Array,
-  length: number,
-): number {
-  for (let p = start; p < end; p += step) {
-    const value = data[p];
-    if (value === value) column[length++] = value;
-  }
-  return length;
-}
-
-/** Each column without its NaN, in a buffer that is the caller's to reorder until the next one is asked for. */
-function* presentValues({ rows, cols, data }: Matrix): Generator<Float64Array> {
-  const buffers = Array.from({ length: Math.min(cols, COLUMNS_AT_ONCE) }, () => new Float64Array(rows));
-  for (let first = 0; first < cols; first += COLUMNS_AT_ONCE) {
-    const lengths = new Int32Array(Math.min(COLUMNS_AT_ONCE, cols - first));
-    for (let row = 0; row < rows; row += BLOCK_ROWS) {
-      const end = Math.min(rows, row + BLOCK_ROWS) * cols;
-      for (let k = 0; k < lengths.length; k++) {
-        lengths[k] = gather(data, row * cols + first + k, end, cols, buffers[k], lengths[k]);
-      }
-    }
-    for (const [k, length] of lengths.entries()) yield buffers[k].subarray(0, length);
-  }
-}
+import { columnQuartiles } from "./_quartiles.ts";
+import {
+  checkOutput,
+  loadScaling,
+  scale,
+  type Scaling,
+  trainingMatrix,
+  unscale,
+  unusableColumn,
+  usableSpread,
+} from "./_scaling.ts";
 
 /**
  * Scales each feature to median 0 and interquartile range 1, which outliers hardly move.
@@ -73,9 +47,8 @@ export class RobustScaler {
     const caller = "RobustScaler.fit", matrix = trainingMatrix(caller, x);
     const centre = new Float64Array(matrix.cols), spread = new Float64Array(matrix.cols);
     let j = 0;
-    for (const values of presentValues(matrix)) {
-      if (values.length === 0 || findNonFinite(values) >= 0) throw unusableColumn(caller, matrix, j);
-      const [lower, median, upper] = innerQuantiles(values, 4);
+    for (const [lower, median, upper] of columnQuartiles(matrix)) {
+      if (Number.isNaN(median)) throw unusableColumn(caller, matrix, j);
       centre[j] = median;
       spread[j++] = upper - lower;
     }
@@ -83,15 +56,16 @@ export class RobustScaler {
     return this;
   }
 
-  /** (x − median) / iqr. NaN stays NaN. */
-  transform(x: MatrixLike): Matrix {
-    return scale("RobustScaler.transform", x, fitted("RobustScaler.transform", this.#scaling));
+  /** (x − median) / iqr. NaN stays NaN. The result goes into `out`, if given, which may be `x`. */
+  transform(x: MatrixLike, out?: Matrix): Matrix {
+    return scale("RobustScaler.transform", x, fitted("RobustScaler.transform", this.#scaling), out);
   }
 
   /** `fit`, then `transform`. */
-  fitTransform(x: MatrixLike): Matrix {
+  fitTransform(x: MatrixLike, out?: Matrix): Matrix {
     const matrix = trainingMatrix("RobustScaler.fitTransform", x);
-    return this.fit(matrix).transform(matrix);
+    checkOutput("RobustScaler.fitTransform", out, matrix.rows, matrix.cols);
+    return this.fit(matrix).transform(matrix, out);
   }
 
   /** Takes scaled rows back to the original units. */

@@ -1,7 +1,17 @@
 import { openSaved, type SavedObject, saveNumbers, saveObject } from "../core/mod.ts";
-import { columnStatistics, type Matrix, type MatrixLike } from "../matrix/mod.ts";
+import type { Matrix, MatrixLike } from "../matrix/mod.ts";
 import { fitted } from "./_fitting.ts";
-import { loadScaling, scale, type Scaling, trainingMatrix, unscale, unusableColumn, usableSpread } from "./_scaling.ts";
+import { meanAndDeviation } from "./_moments.ts";
+import {
+  checkOutput,
+  loadScaling,
+  scale,
+  type Scaling,
+  trainingMatrix,
+  unscale,
+  unusableColumn,
+  usableSpread,
+} from "./_scaling.ts";
 
 /**
  * Scales each feature to mean 0 and standard deviation 1.
@@ -35,21 +45,22 @@ export class StandardScaler {
   /** Learns `mean` and `std` from the rows of `x`, ignoring NaN. */
   fit(x: MatrixLike): this {
     const caller = "StandardScaler.fit", matrix = trainingMatrix(caller, x);
-    const { mean, deviation } = columnStatistics(matrix, { ignoreNaN: true }), bad = deviation.findIndex(Number.isNaN);
+    const { mean, deviation } = meanAndDeviation(matrix), bad = deviation.findIndex(Number.isNaN);
     if (bad >= 0) throw unusableColumn(caller, matrix, bad);
     this.#scaling = { centre: mean, spread: usableSpread(caller, deviation) };
     return this;
   }
 
-  /** (x − mean) / std. NaN stays NaN. */
-  transform(x: MatrixLike): Matrix {
-    return scale("StandardScaler.transform", x, fitted("StandardScaler.transform", this.#scaling));
+  /** (x − mean) / std. NaN stays NaN. The result goes into `out`, if given, which may be `x`. */
+  transform(x: MatrixLike, out?: Matrix): Matrix {
+    return scale("StandardScaler.transform", x, fitted("StandardScaler.transform", this.#scaling), out);
   }
 
   /** `fit`, then `transform`. */
-  fitTransform(x: MatrixLike): Matrix {
+  fitTransform(x: MatrixLike, out?: Matrix): Matrix {
     const matrix = trainingMatrix("StandardScaler.fitTransform", x);
-    return this.fit(matrix).transform(matrix);
+    checkOutput("StandardScaler.fitTransform", out, matrix.rows, matrix.cols);
+    return this.fit(matrix).transform(matrix, out);
   }
 
   /** Takes scaled rows back to the original units. */

@@ -89,6 +89,13 @@ const LAYOUTS = {
   "totals": ["name,age\nAnn Lee,31\nBo,4\nTotal,35\n", PEOPLE, "footer"],
   "totals as a category": ["k,n\na,1\nTotal,1\nb,2\nTotal,2\n", { k: ["a", "Total", "b", "Total"], n: [1, 1, 2, 2] }],
   "a last row with only a name": ["name,age\nBo,4\nNew York,\n", { name: ["Bo", "New York"], age: [4, NaN] }],
+  "a last row with only a title": ["film,n\nUp,1\nStar Wars: A New Hope,\n", {
+    film: ["Up", "Star Wars: A New Hope"],
+    n: [1, NaN],
+  }],
+  "a last row with an unusual key": ["id,n\n1,2\nA7,\n", { id: ["1", "A7"], n: [2, NaN] }],
+  "a footer between blanks": ["x y\n1 2\n3 4\nSource: NASA\n", XY, "footer"],
+  "many empty rows above": [",\n".repeat(500) + "x,y\n1,2\n3,4\n", XY, "empty"],
   "one column": ["x\n1.5\n\n2\nSource: a survey\n", { x: [1.5, 2] }, "empty footer"],
   "one column without a header": ["1\n2\n", { column1: [1, 2] }],
   "one column of names": ["full name\nAnn Lee\nBo Li\n", { "full name": ["Ann Lee", "Bo Li"] }],
@@ -122,6 +129,7 @@ for (const [name, [text, expected, reasons = "", options]] of Object.entries(LAY
 Deno.test("parseCsv refuses what it would have to misread, and names the line and the option", () => {
   refuses(() => parseCsv("a,b,c\n1,2,3\n4,5\n6,7,8\n"), /line 3 has 2 cell.*Column 3.*padRows/);
   refuses(() => parseCsv("a,b,c\n1,2,3\n4,5"), /line 3 has 2 cell/);
+  refuses(() => parseCsv("kind,n\nAdelie,1\nGent"), /line 3 has 1 cell/);
   refuses(() => parseCsv("a,b,c\n1,2\n3,4\n5,6\n"), /line 2 has 2 cell/);
   refuses(() => parseCsv("a,b\n1,5,2,5\n3,5,4,5\n"), /line 2 has 4 cell/);
   refuses(() => parseCsv("a,b\n1,5,2\n3,5,4\n"), /line 2 has 3 cell/);

@@ -71,6 +71,8 @@ Deno.test("RobustScaler's quartiles are those of a full sort, in any order and w
       (i) => Math.floor(5 * random[i]),
       (i) => random[i] ** 20,
       (i) => +(i > 0.74 * n),
+      (i) => i % 39 ? random[i] : 1e300,
+      (i) => 5e-324 * (i % 2) + +(i % 3 === 1),
     ];
     const x = Matrix.generate(n, patterns.length, (i, j) => patterns[j](i)),
       { median, iqr } = new RobustScaler().fit(x);
@@ -107,4 +109,45 @@ Deno.test("scalers name what is wrong, and a failed fit changes nothing", () => 
     assert.throws(() => scaler.transform([[1]]), { name: "DimensionError", message: /1 column.*must have 2/ });
     assert.deepEqual([scaler.toJSON(), scaler.nFeatures, scaler.transform([]).cols], [before, 2, 2]);
   }
+});
+
+Deno.test("a tall table gets the same moments as a short one with the same values", () => {
+  const short = Matrix.random(100, 8).map((value, i, j) =>
+    [
+      value,
+      1e9 + value,
+      14.62,
+      1e-200 * value,
+      1e200 * value,
+      i % 3 ? value : NaN,
+      i === 1 ? 1e6 : 0,
+      i % 25 ? value : 1e3,
+    ][j]
+  );
+  const tall = Matrix.vstack(...Array(32).fill(short)), [a, b] = [short, tall].map((x) => new StandardScaler().fit(x));
+  assertClose([b.mean, b.std], [a.mean, a.std], 0, { relative: 1e-14 });
+  for (const row of [0, 1]) {
+    assert.throws(
+      () => a.fit(tall.map((value, i) => i === row ? Infinity : value)),
+      new RegExp(`row ${row}, column 0`),
+    );
+  }
+});
+
+Deno.test("a result can go into a given matrix, even the input, which a failure leaves alone", () => {
+  for (const Scaler of SCALERS) {
+    const x = Matrix.random(5, 2), expected = new Scaler().fitTransform(x), scaler = new Scaler();
+    assert.throws(() => scaler.fitTransform(x, new Matrix(2, 5)), { name: "DimensionError" });
+    assert.throws(() => scaler.fitTransform(x, []), { name: "ArgumentError" });
+    assert.equal(scaler.fitTransform(x, x), x);
+    assert.deepEqual(x, expected);
+    const bad = Matrix.from([[1, NaN], [2, Infinity]]);
+    assert.throws(() => scaler.transform(bad, bad), /row 1, column 1/);
+    assert.deepEqual(bad.toArray(), [[1, NaN], [2, Infinity]]);
+  }
+});
+
+Deno.test("RobustScaler fits each column of a wide table", () => {
+  const { median } = new RobustScaler().fit(Matrix.generate(3, 150, (i, j) => i + j));
+  assert.deepEqual([...median], Array.from({ length: 150 }, (_, j) => j + 1));
 });

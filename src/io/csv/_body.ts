@@ -49,7 +49,8 @@ export class Body {
     this.scanners = scanners;
     this.lines = lines.subarray(0, rowCount);
     this.skipped = filter.skipped;
-    this.#cells = scanners.map(({ cells }) => cells?.map(this.#unescape));
+    this.#cells = scanners.map(({ cells }) => cells);
+    for (const cells of this.#cells) cells?.forEach((cell, i) => cells[i] = this.#unescape(cell));
   }
 
   /** Tokenises the file again for the text of these columns, unless it is at hand. */

@@ -52,5 +52,5 @@ export function escapeFormula(cell: string): string {
 
 /** The inverse of {@linkcode escapeFormula}. */
 export function unescapeFormula(cell: string): string {
-  return cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }

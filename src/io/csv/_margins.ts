@@ -1,3 +1,4 @@
+import { LINE_END } from "../_decoding.ts";
 import type { CsvOptions } from "./options.ts";
 import type { SkippedLines } from "./report.ts";
 
@@ -15,7 +16,7 @@ export interface Trimmed {
 export function cutMargins(text: string, { skipLines = 0, skipFooter = 0 }: CsvOptions): Trimmed {
   const separator = /^sep=([,;|\t ])[,;\t]*(?:[\r\n]|$)/i.exec(text)?.[1];
   const above = Math.max(skipLines, separator ? 1 : 0), skipped: SkippedLines[] = [];
-  const lines = text.matchAll(/(?=[^])([^\r\n]*)(?:\r*\n|\r|$)/g);
+  const lines = text.matchAll(new RegExp(`(?=[^])([^\\r\\n]*)(?:${LINE_END}|$)`, "g"));
   let start = 0, end = text.length, line = 1;
   for (; line <= above && start < end; line++) {
     const match = lines.next().value!;

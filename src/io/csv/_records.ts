@@ -1,5 +1,6 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
+import { LINE_END } from "../_decoding.ts";
 
 /** How a text divides into cells. */
 export interface Dialect {
@@ -28,21 +29,19 @@ const NONE_QUOTED: readonly boolean[] = [];
  * quote, and runs of blanks as the separator. Line numbers stay as they were.
  */
 export function normalise(text: string, { separator, quotes }: Dialect): string {
-  const quoted = quotes ? '"[^"]*(?:""[^"]*)*"' : "(?!)", lineEnd = String.raw`\r+\n?`;
+  const quoted = quotes ? '"[^"]*(?:""[^"]*)*"' : "(?!)";
   if (separator === " ") {
-    const pattern = new RegExp(String.raw`(?<![^ \t\r\n])${quoted}|${lineEnd}|[ \t]{2,}|\t|^ | $`, "gm");
+    const pattern = new RegExp(String.raw`(?<![^ \t\r\n])${quoted}|${LINE_END}|[ \t]{2,}|\t|^ | $`, "gm");
     return text.replace(pattern, (match: string, at: number) => {
       if (match[0] === '"') return match;
-      if (match[0] === "\r") return match.endsWith("\n") ? "\n" : "\n".repeat(match.length);
+      if (match[0] === "\r" || match === "\n") return "\n";
       return /[\r\n]/.test(`${text[at - 1] ?? "\n"}${text[at + match.length] ?? "\n"}`) ? "" : " ";
     });
   }
   if (!/\r(?!\n)/.test(text) && !(quotes && text.includes(' "'))) return text;
   const escaped = `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const pattern = new RegExp(String.raw`(?<![^${escaped}\r\n]) *(${quoted})|${lineEnd}`, "g");
-  return text.replace(pattern, (match: string, cell?: string) => {
-    return cell ?? (match.endsWith("\n") ? "\n" : "\n".repeat(match.length));
-  });
+  const pattern = new RegExp(String.raw`(?<![^${escaped}\r\n]) *(${quoted})|${LINE_END}`, "g");
+  return text.replace(pattern, (_: string, cell?: string) => cell ?? "\n");
 }
 
 /** How often `character` occurs in `text`. */

@@ -7,7 +7,10 @@ import type { CsvOptions } from "./options.ts";
 import type { SkippedLines } from "./report.ts";
 
 const MAX_FOOTER_LINES = 50;
-const NOTE = /[:©]|^[^\p{L}\d]|^(?:source|note|end)s?\b|\d rows?\b|(?:\S+ ){3}/iu;
+// Text that is a note even where a name could stand, and text that is one where only a value could.
+const NOTE =
+  /^[*©†(]|^(?:sources?|notes?|quelle|fuente|copyright|generated|exported|end of)\b|\d rows?\b|^(?:\S+ ){7}/i;
+const PROSE = /[\s:]|^end$/i;
 
 /** Sorts the records of a file into rows, which it passes on, and lines to skip. A record that is neither is an error. */
 export class RowFilter {
@@ -147,25 +150,26 @@ export class RowFilter {
 
   #mayBeFooter(record: CsvRecord): boolean {
     if (!this.#hasRows || this.#options.skipFooter !== undefined) return false;
-    const { cells } = record,
-      { shape } = this.#head,
-      isSetApart = this.#followsEmptyLine || this.#pendingNotes > 0;
+    const { cells } = record, { shape } = this.#head, isSetApart = this.#followsEmptyLine || this.#pendingNotes > 0;
     const fits = this.#fits(record), label = cells[0] || cells.find((cell) => cell !== "") || "";
-    const isLabelled = isTotalLabel(label) || label.includes(": ");
-    if (fits && !isSetApart && !isLabelled && cells.length > 1 && cells[1] !== "") return false;
-    if (kindOf(label, this.#style) !== "text" && !isRule(cells)) return false;
-    const isAlone = filledCount(cells) === 1, displacesValue = shape.holdsValues(0) && cells[0] !== "";
+    const isCaption = label.endsWith(":") || label.includes(": ");
+    // Nearly every row leaves here.
+    if (fits && !isSetApart && !isCaption && !isTotalLabel(label) && cells.length > 1 && cells[1] !== "") return false;
+    if (fits && this.#isMarked(record)) return false;
+    if (isRule(cells)) return true;
+    if (kindOf(label, this.#style) !== "text") return false;
+    if (isTotalLabel(label)) return !this.#hasTotalRows && (shape.matches(record) || !fits);
+    const displacesValue = shape.holdsValues(0) && cells[0] !== "", isAlone = filledCount(cells) === 1;
+    if (label.endsWith(":") && (!fits || isSetApart || displacesValue)) return true;
     if (!fits) {
-      if (displacesValue || (isSetApart && !shape.matches(record)) || label.endsWith(":")) return true;
-      return !shape.matches(record) && (NOTE.test(cells.join(" ")) || (isAlone && !this.#options.padRows));
+      const words = cells.join(" ").trim(), mayBeShortRow = this.#options.padRows && cells.length < this.width;
+      if (displacesValue) return isSetApart || PROSE.test(words);
+      return !shape.matches(record) &&
+        (isSetApart || NOTE.test(words) || (isAlone && PROSE.test(label) && !mayBeShortRow) || isCaption);
     }
-    if (this.#isMarked(record)) return false;
-    if (isTotalLabel(label)) return !this.#hasTotalRows && shape.matches(record);
-    if (cells.length === 1) return displacesValue && (isSetApart || (label.includes(" ") && NOTE.test(label)));
-    if (isAlone) {
-      return displacesValue || (cells[0] !== "" && (NOTE.test(label) || (isSetApart && label.includes(" "))));
+    if (displacesValue) {
+      return isAlone ? isSetApart || PROSE.test(label) : (isSetApart || isCaption) && !shape.matches(record);
     }
-    return (isSetApart && label.endsWith(":")) ||
-      ((isSetApart || isLabelled) && displacesValue && !shape.matches(record));
+    return isAlone && cells.length > 1 && (NOTE.test(label) || (isSetApart && PROSE.test(label)));
   }
 }

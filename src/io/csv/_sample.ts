@@ -11,12 +11,13 @@ export class Sample {
   readonly #firstLine: number;
 
   constructor(text: string, firstLine: number) {
-    const lineEnd = /[\r\n]+|$/g;
+    const lineEnds = /[\r\n]+|$/g;
     let end = 0;
     for (let lines = 0; end < text.length && lines < (end < ENOUGH_CHARACTERS ? MAX_LINES : MIN_LINES);) {
-      if (text[end] !== "#") lines++;
-      lineEnd.exec(text);
-      end = lineEnd.lastIndex;
+      const lineEnd = lineEnds.exec(text)!;
+      // Comments and empty rows say nothing about the table, however many there are.
+      if (!/^#|^[\s,;]*$/.test(text.slice(end, lineEnd.index))) lines++;
+      end = lineEnds.lastIndex;
     }
     this.#text = text.slice(0, end);
     this.#complete = end === text.length;

@@ -70,6 +70,11 @@ function score({ separator, width, records, ratings }: Reading, first: number, l
   return count === 0 || (separator === " " && 10 * values < cellCount) ? 0 : total / count;
 }
 
+/** Whether every record has the same width, and the first has only whole values. */
+function isClean({ width, records, ratings }: Reading): boolean {
+  return width > 1 && records.every(({ cells }) => cells.length === width) && Math.min(...ratings[0]) >= WORD;
+}
+
 /** Whether one word stands right above lines of several that have no header: the name of a column of phrases or times. */
 function isNamedColumn({ records }: Reading, whole: Reading, style: NumberStyle): boolean {
   if (records.length < 2 || records[0].cells.length > 1 || records[1].line > records[0].line + 1) return false;
@@ -96,6 +101,8 @@ export function detectSeparator(caller: string, sample: Sample, style: NumberSty
     .map((separator) => read(sample, separator, style, options));
   const blank = divided.find(({ records }) => records.length === 0);
   if (blank) return blank.separator;
+  // Runs of blanks would swallow the empty cells of a table that tabs already divide cleanly.
+  if (divided[0]?.separator === "\t" && isClean(divided[0])) return "\t";
   // A long title or footer must not outvote a short table, so only the rows of values and their header are judged.
   const lines = divided.flatMap((reading) => linesOfValues(reading, style));
   const first = lines.length > 0 ? Math.min(...lines) - 1 : 0, last = lines.length > 0 ? Math.max(...lines) : Infinity;

@@ -3,7 +3,7 @@ import { writeAtomically } from "../../files/mod.ts";
 import { asMatrix, type MatrixLike } from "../../matrix/mod.ts";
 import { Column } from "../_column.ts";
 import { joinLines } from "../_lines.ts";
-import { AMBIGUOUS, type DecimalMark, NumberStyle } from "../_number_style.ts";
+import { AMBIGUOUS, NumberStyle } from "../_number_style.ts";
 import { formatNumber, parseNumber } from "../_number_text.ts";
 import { columnsOf, type Table } from "../table.ts";
 import { escapeFormula, isRule, isTotalLabel, kindOf, looksLikeUnits } from "./_cells.ts";
@@ -58,27 +58,31 @@ function matrixColumns(caller: string, table: MatrixLike): Map<string, Column> {
   return columns;
 }
 
-/** A number keeps the spelling that it was read with, such as `007` or an identifier of 20 digits, if that is a plain one. */
-function spellNumber(value: number, original: string | undefined, decimal: DecimalMark, separator: string): string {
-  const plain = original !== undefined && Object.is(parseNumber(original), value) ? original : formatNumber(value);
-  // A fourth decimal keeps 1,234 from being read as a thousand and more.
-  const unmistakable = (decimal === "," || separator === ";") && AMBIGUOUS.test(plain) ? `${plain}0` : plain;
-  return decimal === "." ? unmistakable : unmistakable.replace(".", ",");
+/** Whether a reader could take the mark in 1.234 for a thousands separator, in a file of these columns. */
+function invitesThousands(columns: readonly Column[], { decimal, separator }: Settings, style: NumberStyle): boolean {
+  return decimal === "," || separator === ";" ||
+    columns.some((column) =>
+      !column.givenValues && style.parseAll(column.cells, ",") && !style.parseAll(column.cells, ".")
+    );
 }
 
 /** The function that gives the unquoted text of a column's cell in any row. */
-function speller(column: Column, settings: Settings, style: NumberStyle): (row: number) => string {
-  const { decimal, separator, missing, escapeFormulas } = settings, values = column.givenValues;
+function speller(column: Column, settings: Settings, style: NumberStyle, addsZero: boolean): (row: number) => string {
+  const { decimal, missing, escapeFormulas } = settings, values = column.givenValues;
   const text = (row: number): string => escapeFormulas ? escapeFormula(column.cells[row]) : column.cells[row];
   if (!values) return text;
   // A column of nothing but "None" was read as missing numbers, and may well be words.
   if (column.hasText && values.every(Number.isNaN) && column.cells.every((cell) => style.isMissingNumber(cell))) {
     return text;
   }
-  return (row) =>
-    Number.isNaN(values[row])
-      ? missing
-      : spellNumber(values[row], column.hasText ? column.cells[row] : undefined, decimal, separator);
+  return (row) => {
+    if (Number.isNaN(values[row])) return missing;
+    // A plain spelling that it was read with, such as 007 or an identifier of 20 digits, says more than the number.
+    const keepsSpelling = column.hasText && Object.is(parseNumber(column.cells[row]), values[row]);
+    let cell = keepsSpelling ? column.cells[row] : formatNumber(values[row]);
+    if (addsZero && AMBIGUOUS.test(cell)) cell += "0";
+    return decimal === "." ? cell : cell.replace(".", ",");
+  };
 }
 
 function* lines(caller: string, table: Table | MatrixLike, options: CsvWriteOptions): Generator<string> {
@@ -102,15 +106,18 @@ function* lines(caller: string, table: Table | MatrixLike, options: CsvWriteOpti
   const names = columns.map(([name]) => escapeFormulas ? escapeFormula(name) : name);
   // Quotes tell the reader that a row of numbers or dates is a header.
   const looksLikeRow = names.some((name) => kindOf(name, style) !== "text");
-  if (header) yield line(names, (name) => looksLikeRow || needsQuotes(name));
-  const spellers = columns.map(([, column]) => speller(column, settings, style));
+  if (header) {
+    yield line(names, (name) => looksLikeRow || needsQuotes(name) || (separator === "\t" && / .*\d|\d.* /.test(name)));
+  }
+  const addsZero = invitesThousands(columns.map(([, column]) => column), settings, style);
+  const spellers = columns.map(([, column]) => speller(column, settings, style, addsZero));
   for (let row = 0; row < columns[0][1].length; row++) {
     const cells = spellers.map((spell) => spell(row)), label = cells.find((cell) => cell !== "") ?? "";
     // Quotes round its last cell tell the reader that a row is no empty line, note, total, header or row of units.
     const isDoubtful = label === "" || hasText && (
           isTotalLabel(label) || /:( |$)/.test(label) || isRule(cells) || cells[0] === names[0] ||
           (row === 0 && cells.some((cell) => looksLikeUnits([cell]))) ||
-          (last > 0 && filledCount(cells) === 1 && !style.isNumber(label))
+          (filledCount(cells) === 1 && !style.isNumber(label) && (last > 0 || /^end$|:/i.test(label)))
         );
     yield line(cells, (cell, j) => {
       if (isDoubtful && j === last) return true;

@@ -1,0 +1,70 @@
+// readCsv beside pandas, and how its time and memory grow with the rows.
+// Usage: deno task bench:io [pandas] [scaling]
+
+import { Matrix } from "@sauro/sci";
+import { parseCsv } from "@sauro/sci/io";
+import { growthRow, isMeasuringAlone, measureAlone } from "./io/growth.ts";
+import { runPython } from "./support/python.ts";
+import { bestTime, figure, printTable } from "./support/timing.ts";
+
+const ROWS = 100_000, COLS = 20;
+
+const KINDS: Record<string, (value: number, column: number) => string> = {
+  "Four decimals": (value) => (100 * value).toFixed(4),
+  "17 digits": (value) => String(value),
+  "A quarter quoted text, 2% missing": (value, column) => {
+    if (column % 4 === 0) return `"site ${Math.round(20 * Math.abs(value))}, north"`;
+    return value > 2.05 ? "NA" : (100 * value).toFixed(2);
+  },
+};
+
+async function withFile<T>(kind: string, rows: number, use: (path: string) => Promise<T> | T): Promise<T> {
+  const x = Matrix.random(rows, COLS, { distribution: "normal" }), path = await Deno.makeTempFile({ suffix: ".csv" });
+  const lines = Array.from({ length: rows }, (_, i) => Array.from(x.row(i), KINDS[kind]).join());
+  await Deno.writeTextFile(path, `${Array.from({ length: COLS }, (_, j) => `x${j}`)}\n${lines.join("\n")}\n`);
+  try {
+    return await use(path);
+  } finally {
+    await Deno.remove(path);
+  }
+}
+
+/** From the file to its numbers. It returns one on which the peers must agree. */
+function read(path: string): number {
+  const table = parseCsv(Deno.readFileSync(path));
+  return table.numericColumns.length + table.numbers("x1").reduce((sum, value) => sum + Math.abs(value || 0), 0);
+}
+
+async function besidePandas(): Promise<void> {
+  const rows: string[][] = [];
+  let version = "";
+  for (const kind of Object.keys(KINDS)) {
+    await withFile(kind, ROWS, async (path) => {
+      const peer = await runPython<{ version: string; time: number; answer: number }>(
+        new URL("io_pandas.py", import.meta.url),
+        [path],
+      );
+      if (!peer) return;
+      if (!(Math.abs(read(path) / peer.answer - 1) < 1e-9)) throw new Error(`${kind}: the numbers differ from pandas'`);
+      const time = bestTime(() => read(path));
+      rows.push([kind, figure(time), figure(peer.time), figure(time / peer.time)]);
+      version = peer.version;
+    });
+  }
+  printTable([`${ROWS}×${COLS}`, "Sauro, ms", `pandas ${version}, ms`, "Ratio"], rows);
+}
+
+if (isMeasuringAlone()) measureAlone((path) => () => read(path));
+else {
+  const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
+  if (wanted("pandas")) await besidePandas();
+  if (wanted("scaling")) {
+    const kind = "Four decimals";
+    const row = await withFile(
+      kind,
+      ROWS,
+      (small) => withFile(kind, 10 * ROWS, (large) => growthRow(import.meta.filename!, [small], [large])),
+    );
+    printTable(["Ten times the rows", "Time ×", "Memory ×", `MiB at ${10 * ROWS} rows`], [[kind, ...row]]);
+  }
+}
