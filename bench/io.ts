@@ -2,10 +2,10 @@
 // Usage: deno task bench:io [pandas] [scaling]
 
 import { Matrix } from "@sauro/sci";
-import { parseCsv } from "@sauro/sci/io";
-import { growthRow, isMeasuringAlone, measureAlone } from "./io/growth.ts";
+import { readCsv } from "@sauro/sci/io";
+import { bestOfFive, growthRow, isMeasuringAlone, measureAlone } from "./io/growth.ts";
 import { runPython } from "./support/python.ts";
-import { bestTime, figure, printTable } from "./support/timing.ts";
+import { figure, printTable } from "./support/timing.ts";
 
 const ROWS = 100_000, COLS = 20;
 
@@ -18,10 +18,12 @@ const KINDS: Record<string, (value: number, column: number) => string> = {
   },
 };
 
-async function withFile<T>(kind: string, rows: number, use: (path: string) => Promise<T> | T): Promise<T> {
-  const x = Matrix.random(rows, COLS, { distribution: "normal" }), path = await Deno.makeTempFile({ suffix: ".csv" });
-  const lines = Array.from({ length: rows }, (_, i) => Array.from(x.row(i), KINDS[kind]).join());
-  await Deno.writeTextFile(path, `${Array.from({ length: COLS }, (_, j) => `x${j}`)}\n${lines.join("\n")}\n`);
+async function withFile<T>(kind: string, copies: number, use: (path: string) => Promise<T> | T): Promise<T> {
+  const x = Matrix.random(ROWS, COLS, { distribution: "normal" }), path = await Deno.makeTempFile({ suffix: ".csv" });
+  const lines = Array.from({ length: ROWS }, (_, i) => Array.from(x.row(i), KINDS[kind]).join());
+  await Deno.writeTextFile(path, `${Array.from({ length: COLS }, (_, j) => `x${j}`)}\n`);
+  const block = new TextEncoder().encode(`${lines.join("\n")}\n`);
+  for (let k = 0; k < copies; k++) await Deno.writeFile(path, block, { append: true });
   try {
     return await use(path);
   } finally {
@@ -30,8 +32,8 @@ async function withFile<T>(kind: string, rows: number, use: (path: string) => Pr
 }
 
 /** From the file to its numbers. It returns one on which the peers must agree. */
-function read(path: string): number {
-  const table = parseCsv(Deno.readFileSync(path));
+async function read(path: string): Promise<number> {
+  const table = await readCsv(path);
   return table.numericColumns.length + table.numbers("x1").reduce((sum, value) => sum + Math.abs(value || 0), 0);
 }
 
@@ -39,14 +41,16 @@ async function besidePandas(): Promise<void> {
   const rows: string[][] = [];
   let version = "";
   for (const kind of Object.keys(KINDS)) {
-    await withFile(kind, ROWS, async (path) => {
+    await withFile(kind, 1, async (path) => {
       const peer = await runPython<{ version: string; time: number; answer: number }>(
         new URL("io_pandas.py", import.meta.url),
         [path],
       );
       if (!peer) return;
-      if (!(Math.abs(read(path) / peer.answer - 1) < 1e-9)) throw new Error(`${kind}: the numbers differ from pandas'`);
-      const time = bestTime(() => read(path));
+      if (!(Math.abs(await read(path) / peer.answer - 1) < 1e-9)) {
+        throw new Error(`${kind}: the numbers differ from pandas'`);
+      }
+      const time = await bestOfFive(() => read(path));
       rows.push([kind, figure(time), figure(peer.time), figure(time / peer.time)]);
       version = peer.version;
     });
@@ -54,7 +58,7 @@ async function besidePandas(): Promise<void> {
   printTable([`${ROWS}×${COLS}`, "Sauro, ms", `pandas ${version}, ms`, "Ratio"], rows);
 }
 
-if (isMeasuringAlone()) measureAlone((path) => () => read(path));
+if (isMeasuringAlone()) await measureAlone((path) => () => read(path));
 else {
   const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
   if (wanted("pandas")) await besidePandas();
@@ -62,8 +66,8 @@ else {
     const kind = "Four decimals";
     const row = await withFile(
       kind,
-      ROWS,
-      (small) => withFile(kind, 10 * ROWS, (large) => growthRow(import.meta.filename!, [small], [large])),
+      1,
+      (small) => withFile(kind, 10, (large) => growthRow(import.meta.filename!, [small], [large])),
     );
     printTable(["Ten times the rows", "Time ×", "Memory ×", `MiB at ${10 * ROWS} rows`], [[kind, ...row]]);
   }

@@ -9,6 +9,6 @@ import pandas as pd
 frame = pd.read_csv(sys.argv[1])
 print(json.dumps({
     "version": pd.__version__,
-    "time": 1000 * min(timeit.repeat(lambda: pd.read_csv(sys.argv[1]), number=1, repeat=4)),
+    "time": 1000 * min(timeit.repeat(lambda: pd.read_csv(sys.argv[1]), number=1, repeat=5)),
     "answer": frame.select_dtypes("number").shape[1] + frame["x1"].abs().sum(),
 }))

@@ -41,7 +41,7 @@ async function besideSklearn(): Promise<void> {
   );
 }
 
-if (isMeasuringAlone()) measureAlone((name, rows) => task(name as Name, samples(Number(rows))));
+if (isMeasuringAlone()) await measureAlone((name, rows) => task(name as Name, samples(Number(rows))));
 else {
   const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
   if (wanted("sklearn")) await besideSklearn();

@@ -1,11 +1,22 @@
 // Each size is measured in a process of its own, whose peak memory is then that of one task and its data.
 
-import { bestTime, figure } from "../support/timing.ts";
+import { figure } from "../support/timing.ts";
 
 /** The peak resident memory so far in MiB, where the system tells it. */
 function peakMemory(): number {
   if (Deno.build.os !== "linux") return NaN;
   return Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))?.[1]) / 1024;
+}
+
+/** The shortest of five times in milliseconds, for a task that is long and may be asynchronous. */
+export async function bestOfFive(task: () => unknown): Promise<number> {
+  let best = Infinity;
+  for (let run = 0; run < 5; run++) {
+    const start = performance.now();
+    await task();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
 }
 
 /** Whether this process was started by {@linkcode growthRow}. */
@@ -14,11 +25,11 @@ export function isMeasuringAlone(): boolean {
 }
 
 /** Prints the time and memory of the task that `prepare` makes from this process's arguments. */
-export function measureAlone(prepare: (...args: string[]) => () => unknown): void {
+export async function measureAlone(prepare: (...args: string[]) => () => unknown): Promise<void> {
   const before = peakMemory(), task = prepare(...Deno.args.slice(1));
-  task();
+  await task();
   const memory = peakMemory() - before;
-  console.log(JSON.stringify({ memory, time: bestTime(task, 700) }));
+  console.log(JSON.stringify({ memory, time: await bestOfFive(task) }));
 }
 
 /** Runs `script` with each list of arguments, and gives the growth in time, in memory, and the larger memory. */

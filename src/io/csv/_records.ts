@@ -1,4 +1,3 @@
-// @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { LINE_END } from "../_decoding.ts";
 
@@ -20,6 +19,13 @@ export interface CsvRecord {
   text: string;
   /** Whether a quote is left open, or closes in the middle of a cell. */
   malformed: boolean;
+}
+
+/** What the tokeniser hands over for each record. Its published types are not used, since they need all of Node's. */
+interface Step {
+  data: string[];
+  errors: readonly unknown[];
+  meta: { cursor: number };
 }
 
 const NONE_QUOTED: readonly boolean[] = [];
@@ -69,14 +75,14 @@ export function forEachRecord(
   visit: (record: CsvRecord) => void,
 ): void {
   let start = 0, line = firstLine;
-  Papa.parse<string[]>(source, {
+  Papa.parse(source, {
     delimiter: separator,
     newline: "\n",
     // Decoded text never holds a zero, so this turns quoting off.
     quoteChar: quotes ? '"' : "\0",
     // Fast mode first splits the whole text into lines, which costs memory and is no faster.
     fastMode: false,
-    step({ data: cells, errors, meta }): void {
+    step({ data: cells, errors, meta }: Step): void {
       const text = source.slice(start, meta.cursor);
       start = meta.cursor;
       if (text === "") return;

@@ -33,7 +33,9 @@ export class Sample {
   records(dialect: Dialect): CsvRecord[] {
     const records: CsvRecord[] = [];
     forEachRecord(normalise(this.#text, dialect), dialect, this.#firstLine, (record) => {
-      if (extentOf(record) > 0 || isMarkedAsRow(record, true)) records.push(record);
+      if (extentOf(record) === 0 && !isMarkedAsRow(record, true)) return;
+      // If the originals were kept, the engine would learn to allocate every later record as long-lived.
+      records.push({ ...record, cells: record.cells.slice(), quoted: record.quoted.slice() });
     });
     // The sample may end inside a quoted cell.
     if (!this.#complete && records.length > 1 && records.at(-1)!.malformed) records.pop();
