@@ -78,6 +78,8 @@ const LAYOUTS = {
   "comments": ["# a, b\nx,y\n1,2\n# 9,9\n#more\n3,4\n", XY, "comment comment comment"],
   "units": ["x,y\n(m),°C\n1,2\n3,4\n", XY, "units"],
   "dashes for units": ["x,y\n-,-\n1,2\n3,4\n", XY, "units"],
+  "quoted dashes for units": ['"x";"y"\n"-";"-"\n1;2\n3;4\n', XY, "units"],
+  "a Markdown fence": ["```csv\nname,age\nAnn Lee,31\nBo,4\n```\n", PEOPLE, "title footer"],
   "a rule": ["x    y\n---- ----\n1    2\n3    4\n---------\n", XY, "rule footer"],
   "a repeated header": ["x,y\n1,2\nx,y\n3,4\n", XY, "repeated header"],
   "empty rows and columns": ["\n,x,y,,\n,1,2,,\n,,,,\n\n,3,4,,\n,,,,\n", XY, "empty empty empty"],

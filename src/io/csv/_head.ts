@@ -133,8 +133,11 @@ function commentedHeader(comment: CsvRecord | undefined, shape: RowShape): CsvRe
 /** Whether a record has units over the numbers, or nothing but the dashes that say there is no unit. */
 function isUnitsRow(record: CsvRecord, shape: RowShape): boolean {
   if (!shape.kinds.includes("number") || shape.compare(record).values > 0) return false;
-  if (filledCount(record.cells) > 1 && record.cells.every((cell) => cell === "" || cell === "-")) return true;
-  return looksLikeUnits(record.cells.filter((_, j) => shape.kinds[j] === "number"));
+  if (record.cells.every((cell) => cell === "" || cell === "-")) {
+    return filledCount(record.cells) > 1 && !isMarkedAsRow(record, true);
+  }
+  return !isMarkedAsRow(record, shape.quotesAll) &&
+    looksLikeUnits(record.cells.filter((_, j) => shape.kinds[j] === "number"));
 }
 
 /** Finds the header and the shape of the rows in the records of a sample, none of which is empty. */
@@ -160,7 +163,7 @@ export function findHead(
 
   const rows = records.slice(start + 1).filter(({ cells }) => cells.length === shape.width), next = records[start + 1];
   const header = lacksRowNames(top, rows, shape, separator) ? { ...top, cells: ["", ...top.cells] } : top;
-  const hasUnits = options.unitsRow ?? (rows.length > 1 && next === rows[0] && !isMarkedAsRow(next, shape.quotesAll) &&
+  const hasUnits = options.unitsRow ?? (rows.length > 1 && next === rows[0] &&
     isUnitsRow(next, shape));
   return { shape, firstLine: top.line, header, unitsLine: hasUnits ? next?.line : undefined };
 }

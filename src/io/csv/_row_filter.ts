@@ -10,7 +10,7 @@ const MAX_FOOTER_LINES = 50;
 // Text that is a note even where a name could stand, and text that is one where only a value could.
 const NOTE =
   /^[*©†(]|^(?:sources?|notes?|quelle|fuente|copyright|generated|exported|end of)\b|\d rows?\b|^(?:\S+ ){7}/i;
-const PROSE = /[\s:]|^end$/i;
+const PROSE = /[\s:]|^end$|^```/i;
 
 /** Sorts the records of a file into rows, which it passes on, and lines to skip. A record that is neither is an error. */
 export class RowFilter {

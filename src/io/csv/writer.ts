@@ -114,10 +114,10 @@ function* lines(caller: string, table: Table | MatrixLike, options: CsvWriteOpti
   for (let row = 0; row < columns[0][1].length; row++) {
     const cells = spellers.map((spell) => spell(row)), label = cells.find((cell) => cell !== "") ?? "";
     // Quotes round its last cell tell the reader that a row is no empty line, note, total, header or row of units.
-    const isDoubtful = label === "" || hasText && (
+    const isDoubtful = label === "" || label === "-" || hasText && (
           isTotalLabel(label) || /:( |$)/.test(label) || isRule(cells) || cells[0] === names[0] ||
           (row === 0 && cells.some((cell) => looksLikeUnits([cell]))) ||
-          (filledCount(cells) === 1 && !style.isNumber(label) && (last > 0 || /^end$|:/i.test(label)))
+          (filledCount(cells) === 1 && !style.isNumber(label) && (last > 0 || /^end$|^```|:/i.test(label)))
         );
     yield line(cells, (cell, j) => {
       if (isDoubtful && j === last) return true;
