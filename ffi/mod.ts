@@ -7,3 +7,4 @@ export { Cblas, type CblasRoutines } from "./cblas.ts";
 export type { LapackeRoutines } from "./lapacke.ts";
 export { installHint, loadNative, type NativeLibraries } from "./native.ts";
 export { loadMetis } from "./metis.ts";
+export { adviseHugePages } from "./huge_pages.ts";

@@ -15,7 +15,9 @@ const layerOf = (module) => LAYERS.findIndex((layer) => layer.includes(module));
 const moduleOf = (path) => path.split(/[\\/]/)[path.startsWith("src") ? 1 : 0];
 
 const sources = ["src", "ffi"].flatMap((folder) =>
-  readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) => {
+  readdirSync(join(ROOT, folder), { recursive: true }).filter((name) =>
+    name.endsWith(".ts") && !name.endsWith(".generated.ts")
+  ).map((name) => {
     const path = join(folder, name), code = readFileSync(join(ROOT, path), "utf8").replace(/\/\*[^]*?\*\//g, "");
     const specifiers = [...code.matchAll(/^(?:import|export|\})[^\n"]*from "([^"]+)"|\bimport\("([^"]+)"\)/gm)].map((
       match,

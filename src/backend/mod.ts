@@ -4,7 +4,16 @@
  *
  * @module
  */
-export { activeBackend, backendInfo, configure, isTiny, nativeBlas, setShortcuts, withWorkspace } from "./selection.ts";
+export {
+  activeBackend,
+  backendInfo,
+  configure,
+  isTiny,
+  nativeBlas,
+  prepareFresh,
+  setShortcuts,
+  withWorkspace,
+} from "./selection.ts";
 export type { BackendInfo, BackendName, ConfigureOptions } from "./selection.ts";
 export type { SystemLapack } from "./native/system_lapack.ts";
 export { copyBlock, transposeInto } from "./ts/copy.ts";

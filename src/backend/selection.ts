@@ -1,4 +1,4 @@
-import type { CblasRoutines } from "../../ffi/mod.ts";
+import { adviseHugePages, type CblasRoutines } from "../../ffi/mod.ts";
 import { badArgument, checkChoice, checkInteger, checkOptions, messageOf } from "../core/mod.ts";
 import { type Backend, type BackendName, createBackend, tsBackend } from "./backend.ts";
 import type { Workspace } from "./workspace.ts";
@@ -134,4 +134,10 @@ export function withWorkspace<T>(caller: string, work: number, size: number, tas
   } finally {
     backend.release(ws);
   }
+}
+
+/** Readies a fresh array for being filled, and returns it. Only the native backend can do anything, and only from 4 MiB. */
+export function prepareFresh(array: Float64Array): Float64Array {
+  if (array.length >= 2 ** 19 && activeBackend().blas) adviseHugePages(array as Float64Array<ArrayBuffer>);
+  return array;
 }

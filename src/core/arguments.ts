@@ -46,7 +46,9 @@ export function checkInteger(
   max: number = Number.MAX_SAFE_INTEGER,
 ): asserts value is number {
   if (Number.isInteger(value) && (value as number) >= min && (value as number) <= max) return;
-  const range = max < Number.MAX_SAFE_INTEGER || (value as number) > max ? `from ${min} to ${max}` : `≥ ${min}`;
+  const range = max < Number.MAX_SAFE_INTEGER || (typeof value === "number" && value > max)
+    ? `from ${min} to ${max}`
+    : `≥ ${min}`;
   throw badArgument(caller, name, `an integer ${range}`, value);
 }
 

@@ -9,6 +9,7 @@ import {
   SAVED_FORMAT,
   SavedFields,
 } from "../core/mod.ts";
+import { decodeUnicode } from "../files/mod.ts";
 import type { ParametricField } from "./field.ts";
 import { P, type POptions } from "./p.ts";
 import { createField } from "./registry.ts";
@@ -17,12 +18,8 @@ const MAX_DEPTH = 100;
 const DEFINITION_KEYS = ["name", "params", "format", "type"];
 
 function parsed(caller: string, source: unknown): unknown {
+  if (source instanceof Uint8Array) source = decodeUnicode(caller, source);
   try {
-    if (source instanceof Uint8Array) {
-      // Windows editors save UTF-16, with a byte-order mark.
-      const encoding = source[0] === 0xff ? "utf-16le" : source[0] === 0xfe ? "utf-16be" : "utf-8";
-      source = new TextDecoder(encoding, { fatal: true }).decode(source);
-    }
     return typeof source === "string" ? JSON.parse(source.replace(/^\uFEFF/, "")) : source;
   } catch (cause) {
     throw new ParseError(`${caller}: the text is not valid JSON: ${messageOf(cause)}`, { cause });

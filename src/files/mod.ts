@@ -5,3 +5,4 @@
  * @module
  */
 export * from "./files.ts";
+export * from "./text.ts";

@@ -58,7 +58,7 @@ export class NurbsPatch {
   }
 
   /** Opens what {@linkcode NurbsPatch.toJSON} or Gosl wrote, or its JSON text. No points are merged or renumbered. */
-  static fromJSON(source: unknown): NurbsPatch {
+  static fromJSON(source: string | object): NurbsPatch {
     const patch = Object.assign(new NurbsPatch([]), open("NurbsPatch.fromJSON", source));
     patch.#bins = undefined;
     return patch;

@@ -1,9 +1,6 @@
 import { badArgument, checkFits, MAX_ITEMS } from "../core/mod.ts";
-import { readBytes, writeAtomically } from "../files/mod.ts";
+import { decodeUnicode, readBytes, writeAtomically } from "../files/mod.ts";
 import { NurbsPatch } from "./nurbs_patch.ts";
-
-/** A file is parsed as one string, which the engine limits to just under 512 MiB. */
-const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 /**
  * Reads a JSON file that {@linkcode writeNurbsPatch} or Gosl wrote, in UTF-8 or, with a byte-order mark, UTF-16.
@@ -11,10 +8,7 @@ const MAX_FILE_BYTES = 500 * 2 ** 20;
  * @throws {ParseError} naming the field that is wrong.
  */
 export async function readNurbsPatch(path: string | URL): Promise<NurbsPatch> {
-  const bytes = await readBytes("readNurbsPatch", path), mark = bytes[0] << 8 | bytes[1];
-  checkFits("readNurbsPatch", "the file", bytes.length, MAX_FILE_BYTES);
-  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-  return NurbsPatch.fromJSON(new TextDecoder(encoding).decode(bytes));
+  return NurbsPatch.fromJSON(decodeUnicode("readNurbsPatch", await readBytes("readNurbsPatch", path)));
 }
 
 /** Writes `patch.toJSON()` to a file. */

@@ -1,4 +1,4 @@
-import { transposeInto } from "../backend/mod.ts";
+import { prepareFresh, transposeInto } from "../backend/mod.ts";
 import {
   allocate,
   asVector,
@@ -52,7 +52,7 @@ export class Matrix {
     if (rows * cols > MAX_ELEMENTS) checkFits("Matrix", `a ${rows}×${cols} matrix`, rows * cols);
     this.rows = rows;
     this.cols = cols;
-    this.data = data === undefined ? allocate("Matrix", rows * cols) : asVector("Matrix", "data", data);
+    this.data = data === undefined ? prepareFresh(allocate("Matrix", rows * cols)) : asVector("Matrix", "data", data);
     checkLength("Matrix", "data", this.data, rows * cols);
   }
 

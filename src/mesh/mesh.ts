@@ -80,7 +80,7 @@ export class Mesh {
    *
    * @throws {ParseError} naming the field that is wrong.
    */
-  static fromJSON(source: unknown): Mesh {
+  static fromJSON(source: string | object): Mesh {
     const { vertices, cells, vertexTags } = loadMesh("Mesh.fromJSON", source);
     return new Mesh(vertices, cells, { vertexTags });
   }
@@ -91,8 +91,8 @@ export class Mesh {
   }
 
   /** The corners of the box around the vertices. */
-  limits(): { min: Float64Array; max: Float64Array } {
-    return { min: this.vertices.min(0), max: this.vertices.max(0) };
+  limits(): { xmin: Float64Array; xmax: Float64Array } {
+    return { xmin: this.vertices.min(0), xmax: this.vertices.max(0) };
   }
 
   /** The coordinates of a cell's nodes, a row for each. */

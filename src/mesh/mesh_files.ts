@@ -1,10 +1,7 @@
 import { checkFits } from "../core/mod.ts";
-import { readBytes, writeAtomically } from "../files/mod.ts";
+import { decodeUnicode, MAX_TEXT_BYTES, readBytes, writeAtomically } from "../files/mod.ts";
 import { loadMesh } from "./_json.ts";
 import { checkMesh, Mesh } from "./mesh.ts";
-
-/** Just under the longest string that the engine can hold. */
-const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 /**
  * Reads a JSON file that {@linkcode writeMesh} or Gosl wrote.
@@ -12,11 +9,8 @@ const MAX_FILE_BYTES = 500 * 2 ** 20;
  * @throws {ParseError} naming the field that is wrong.
  */
 export async function readMesh(path: string | URL): Promise<Mesh> {
-  const bytes = await readBytes("readMesh", path);
-  checkFits("readMesh", "the file", bytes.length, MAX_FILE_BYTES);
-  const mark = bytes[0] << 8 | bytes[1],
-    encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-  const { vertices, cells, vertexTags } = loadMesh("readMesh", new TextDecoder(encoding).decode(bytes));
+  const text = decodeUnicode("readMesh", await readBytes("readMesh", path));
+  const { vertices, cells, vertexTags } = loadMesh("readMesh", text);
   return new Mesh(vertices, cells, { vertexTags });
 }
 
@@ -29,6 +23,6 @@ export async function writeMesh(path: string | URL, mesh: Mesh): Promise<void> {
     (sum, cell) => sum + 72 + 8 * cell.vertices.length + tagsSize(cell.edgeTags) + tagsSize(cell.faceTags),
     64 + mesh.vertices.rows * (36 + 26 * mesh.ndim),
   );
-  checkFits("writeMesh", "the file", size, MAX_FILE_BYTES);
+  checkFits("writeMesh", "the file", size, MAX_TEXT_BYTES);
   await writeAtomically("writeMesh", path, `${JSON.stringify(mesh)}\n`);
 }

@@ -111,7 +111,7 @@ export class Binner {
   }
 
   /** The binner that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON(saved: unknown): Binner {
+  static fromJSON(saved: string | object): Binner {
     const fields = openSaved("Binner", saved), nBins = fields.integer("nBins", 2, MAX_BINS);
     const binner = new Binner(nBins, {
       strategy: fields.choice("strategy", STRATEGIES),

@@ -83,7 +83,7 @@ export class LabelEncoder<T extends Category = Category> {
   }
 
   /** The encoder that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON<T extends Category = Category>(saved: unknown): LabelEncoder<T> {
+  static fromJSON<T extends Category = Category>(saved: string | object): LabelEncoder<T> {
     const fields = openSaved("LabelEncoder", saved), encoder = new LabelEncoder<T>();
     encoder.#classes = Categories.load(fields, "classes", fields.raw("classes"));
     return encoder;

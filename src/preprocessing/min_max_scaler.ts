@@ -135,7 +135,7 @@ export class MinMaxScaler {
   }
 
   /** The scaler that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON(saved: unknown): MinMaxScaler {
+  static fromJSON(saved: string | object): MinMaxScaler {
     const fields = openSaved("MinMaxScaler", saved);
     const featureMin = fields.finite("featureMin"), featureMax = fields.finite("featureMax");
     if (!isRange(featureMin, featureMax)) throw fields.invalid("featureMax", "a finite distance above featureMin");

@@ -155,7 +155,7 @@ export class OneHotEncoder<T extends Category = Category> {
   }
 
   /** The encoder that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON<T extends Category = Category>(saved: unknown): OneHotEncoder<T> {
+  static fromJSON<T extends Category = Category>(saved: string | object): OneHotEncoder<T> {
     const fields = openSaved("OneHotEncoder", saved);
     const encoder = new OneHotEncoder<T>({
       dropFirst: fields.boolean("dropFirst"),

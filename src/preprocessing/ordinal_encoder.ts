@@ -77,7 +77,7 @@ export class OrdinalEncoder<T extends Category = Category> {
   }
 
   /** The encoder that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON<T extends Category = Category>(saved: unknown): OrdinalEncoder<T> {
+  static fromJSON<T extends Category = Category>(saved: string | object): OrdinalEncoder<T> {
     const encoder = new OrdinalEncoder<T>();
     encoder.#features = loadFeatures(openSaved("OrdinalEncoder", saved));
     return encoder;

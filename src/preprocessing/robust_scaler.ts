@@ -80,7 +80,7 @@ export class RobustScaler {
   }
 
   /** The scaler that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON(saved: unknown): RobustScaler {
+  static fromJSON(saved: string | object): RobustScaler {
     const scaler = new RobustScaler();
     scaler.#scaling = loadScaling(openSaved("RobustScaler", saved), "median", "iqr");
     return scaler;

@@ -75,7 +75,7 @@ export class StandardScaler {
   }
 
   /** The scaler that `toJSON` saved, from that object or its JSON text. */
-  static fromJSON(saved: unknown): StandardScaler {
+  static fromJSON(saved: string | object): StandardScaler {
     const scaler = new StandardScaler();
     scaler.#scaling = loadScaling(openSaved("StandardScaler", saved), "mean", "std");
     return scaler;

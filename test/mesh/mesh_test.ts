@@ -23,7 +23,7 @@ Deno.test("look-ups pass over disabled cells", () => {
   assert.deepEqual([...plate.boundary(0), ...plate.boundary(99)], []);
   assert.deepEqual(plate.edgesWithTag(6), [{ type: "lin2", vertices: [2, 1], cells: [1], localIndices: [2], tag: 6 }]);
   assert.deepEqual(plate.cellCoordinates(1).toArray(), [[1, 0], [3, 0.5], [1, 1]]);
-  assert.deepEqual(plate.limits(), { min: Float64Array.of(0, 0), max: Float64Array.of(3, 1) });
+  assert.deepEqual(plate.limits(), { xmin: Float64Array.of(0, 0), xmax: Float64Array.of(3, 1) });
   assert.deepEqual(plate.withParts([3, 2, 1, 0]).cells.map((cell) => cell.part), [3, 2, 1, 0]);
 });
 

@@ -1,4 +1,4 @@
-import { Cblas, type CblasRoutines, type NativeLibraries } from "../../../ffi/mod.ts";
+import { adviseHugePages, Cblas, type CblasRoutines, type NativeLibraries } from "../../../ffi/mod.ts";
 import { Workspace } from "../workspace.ts";
 import { SystemLapack } from "./system_lapack.ts";
 
@@ -15,6 +15,13 @@ export class NativeWorkspace extends Workspace {
     super();
     this.#blas = blas;
     this.lapack = lapack && new SystemLapack(lapack, this);
+  }
+
+  override reset(caller: string, size: number): boolean {
+    const { heap } = this;
+    super.reset(caller, size);
+    if (this.heap !== heap && size >= 2 ** 19) adviseHugePages(this.heap as Float64Array<ArrayBuffer>);
+    return true;
   }
 
   /** The heap from `offset` on, as a foreign function's pointer argument. */
