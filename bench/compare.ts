@@ -1,5 +1,6 @@
 // Sauro's backends beside ml-matrix, numpy-ts and NumPy, through the public API with every copy counted.
 // Usage: deno task bench [--sizes 4,32] [--operations matmul,svd] [--contenders wasm,ml-matrix] [--limit seconds]
+// [--repeat count], which keeps the best of that many processes: on a shared host, one core can be much slower than another.
 
 import { parseArgs } from "node:util";
 import { CONTENDERS, measure, type Measurement, PEERS } from "./linalg/measure.ts";
@@ -12,7 +13,8 @@ const { values } = parseArgs({
     sizes: { type: "string", default: "4,32,100,500,1000,2000" },
     operations: { type: "string", default: Object.keys(FLOPS).join() },
     contenders: { type: "string", default: CONTENDERS.join() },
-    limit: { type: "string", default: "12" },
+    limit: { type: "string", default: "6" },
+    repeat: { type: "string", default: "1" },
   },
 });
 const contenders = values.contenders.split(","), ours = contenders.filter((name) => /^(ts|wasm|native)/.test(name));
@@ -25,6 +27,10 @@ for (const operation of values.operations.split(",") as Operation[]) {
     for (const contender of contenders) {
       const [smaller, ms] = previous[contender] ?? [n, 0], hopeless = ms * (n / smaller) ** 2.5 > limit;
       by[contender] = hopeless ? { failure: "too slow" } : await measure(contender, operation, n, limit);
+      for (let round = 1; round < Number(values.repeat) && by[contender].ms! < 1000; round++) {
+        const again = await measure(contender, operation, n, limit);
+        if (again.ms! < by[contender].ms!) by[contender] = again;
+      }
       previous[contender] = [n, by[contender].ms ?? (by[contender].failure === "too slow" ? Infinity : 0)];
     }
     results.push({ label: `${operation} ${n}`, flops: FLOPS[operation] * n ** 3, by });

@@ -11,4 +11,9 @@ const { run, parts } = await prepare(contender, operation, a);
 const start = performance.now(), result = parts(), first = performance.now() - start;
 const megabytes = process.resourceUsage().maxRSS / 1000;
 if (!isRight(operation, a, result)) console.log(JSON.stringify({ failure: "wrong" }));
-else console.log(JSON.stringify({ ms: first > 3000 ? first : bestTime(run, 700, first > 500 ? 2 : 8), megabytes }));
+else {console.log(
+    JSON.stringify({
+      ms: first > 1500 ? first : bestTime(run, 300, first > 400 ? 1 : first > 160 ? 4 : 14),
+      megabytes,
+    }),
+  );}

@@ -10,7 +10,6 @@ const SHARED_KERNELS = [
   "symv",
   "swapRows",
   "triangular",
-  "reflectColumns",
 ] as const satisfies KernelName[];
 export type SharedKernel = typeof SHARED_KERNELS[number];
 

@@ -1,11 +1,10 @@
-import { REFLECTION_SIZE } from "../ts/eigen.ts";
 import { compileKernels, SCRATCH_SIZE } from "./kernels.ts";
-import { Team } from "./team.ts";
+import { type SharedKernel, Team } from "./team.ts";
 import { WasmWorkspace } from "./workspace.ts";
 
 // The least work that repays handing a piece to another thread, in multiplications.
-const PRODUCT_PIECE = 100_000;
-const VECTOR_PIECE = 20_000;
+const PRODUCT_PIECE = 500_000;
+const VECTOR_PIECE = 40_000;
 
 /** Where piece `piece` of `pieces` equal ones starts among `count` items, on a multiple of `unit`. */
 function boundary(count: number, unit: number, pieces: number, piece: number): number {
@@ -40,7 +39,7 @@ export class ThreadedWorkspace extends WasmWorkspace {
 
   /** Shares out `count` independent items, in multiples of `unit`. */
   #share(
-    name: Parameters<Team["run"]>[1],
+    name: SharedKernel,
     pieces: number,
     count: number,
     unit: number,
@@ -108,12 +107,6 @@ export class ThreadedWorkspace extends WasmWorkspace {
   /** Adds to y the partial sums that the other threads left in their scratch spaces. */
   #gather(pieces: number, n: number, y: number): void {
     for (let piece = 1; piece < pieces; piece++) this.axpy(n, 1, piece * SCRATCH_SIZE, y);
-  }
-
-  override reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
-    const pieces = this.#pieces(REFLECTION_SIZE * rows * count, VECTOR_PIECE);
-    if (pieces < 2) return super.reflectColumns(rows, a, lda, count, record);
-    this.#share("reflectColumns", pieces, rows, 8, (i, size) => [size, a + i, lda, count, record]);
   }
 
   protected override bandGemm(
