@@ -12,6 +12,8 @@ import { solve } from "@sauro/sci/async";
 const BINARY = "application/octet-stream";
 const BYTE_LIMITS = new Map([["application/json", 2 ** 19], [BINARY, 8 * 2000 * 2001]]);
 
+const TIME_LIMIT_MS = 30_000;
+
 const refuse = (status: number, error: string): Response => Response.json({ error }, { status });
 
 /** The body, or undefined as soon as it passes the limit: a declared length may be absent or untrue. */
@@ -63,9 +65,11 @@ export async function handle(request: Request): Promise<Response> {
   try {
     const body = await readBody(request, limit);
     if (!body) return refuse(413, `the limit for ${type} is ${limit} bytes`);
-    return await (type === BINARY ? solveBinary : solveJson)(body, request.signal);
+    return await (type === BINARY ? solveBinary : solveJson)(body, AbortSignal.timeout(TIME_LIMIT_MS));
   } catch (error) {
-    if (request.signal.aborted) return refuse(499, "the client went away");
+    if (error instanceof DOMException && error.name === "TimeoutError") {
+      return refuse(503, "no worker was free in time");
+    }
     if (error instanceof BackendError) return refuse(503, error.message);
     if (error instanceof SingularMatrixError) return refuse(422, error.message);
     if (error instanceof SauroError || error instanceof SyntaxError) return refuse(400, error.message);

@@ -9,6 +9,9 @@ const KC = 256;
 const MC = 128;
 const NC = 1000;
 
+/** With no more rows than this, a sliver of B is used too few times to repay packing, if its columns can be read in place. */
+const FEW_ROWS = 32;
+
 /** Packs A as slivers of MR rows. The last sliver repeats the last row; those results are never stored. */
 function packA(m: i32, k: i32, a: usize, rowStep: usize, columnStep: usize, to: usize): void {
   for (let i = 0; i < m; i += MR, a += MR * rowStep) {
@@ -54,8 +57,19 @@ function storeColumn(c: usize, low: v128, high: v128, alpha: v128, beta: f64): v
   }
 }
 
-/** One whole tile: C ← alpha·A·B + beta·C. */
-function tile(k: i32, a: usize, b: usize, alpha: f64, beta: f64, c: usize, step: usize): void {
+/** One whole tile: C ← alpha·A·B + beta·C, where B's rows are `bRow` bytes apart and its columns `bColumn`. */
+function tile(
+  k: i32,
+  a: usize,
+  b: usize,
+  bRow: usize,
+  bColumn: usize,
+  alpha: f64,
+  beta: f64,
+  c: usize,
+  step: usize,
+): void {
+  const c2 = 2 * bColumn, c3 = 3 * bColumn, c4 = 4 * bColumn;
   let l0 = f64x2.splat(0), l1 = l0, l2 = l0, l3 = l0, l4 = l0, h0 = l0, h1 = l0, h2 = l0, h3 = l0, h4 = l0;
   const end = a + bytes(k * MR);
   do {
@@ -63,20 +77,20 @@ function tile(k: i32, a: usize, b: usize, alpha: f64, beta: f64, c: usize, step:
     let value = v128.load64_splat(b);
     l0 = madd(low, value, l0);
     h0 = madd(high, value, h0);
-    value = v128.load64_splat(b, 8);
+    value = v128.load64_splat(b + bColumn);
     l1 = madd(low, value, l1);
     h1 = madd(high, value, h1);
-    value = v128.load64_splat(b, 16);
+    value = v128.load64_splat(b + c2);
     l2 = madd(low, value, l2);
     h2 = madd(high, value, h2);
-    value = v128.load64_splat(b, 24);
+    value = v128.load64_splat(b + c3);
     l3 = madd(low, value, l3);
     h3 = madd(high, value, h3);
-    value = v128.load64_splat(b, 32);
+    value = v128.load64_splat(b + c4);
     l4 = madd(low, value, l4);
     h4 = madd(high, value, h4);
     a += 32;
-    b += 40;
+    b += bRow;
   } while (a < end);
   const factor = f64x2.splat(alpha);
   storeColumn(c, l0, h0, factor, beta);
@@ -124,20 +138,22 @@ export function gemm(
     const nc = min(NC, n - jc), rowEnd = min(m, jc + nc + highest);
     for (let pc = 0; pc < k; pc += slice) {
       const kc = min(slice, k - pc), keep = pc == 0 ? beta : 1;
-      packB(kc, nc, bytes(b + pc * bRow + jc * bColumn), bytes(bRow), bytes(bColumn), packedB);
+      const blockB = bytes(b + pc * bRow + jc * bColumn), inPlace = bRow == 1 && m <= FEW_ROWS ? nc - nc % NR : 0;
+      packB(kc, nc - inPlace, blockB + bytes(inPlace * bColumn), bytes(bRow), bytes(bColumn), packedB);
       for (let ic = max(0, jc + lowest); ic < rowEnd; ic += MC) {
         const mc = min(MC, rowEnd - ic);
         packA(mc, kc, bytes(a + ic * aRow + pc * aColumn), bytes(aRow), bytes(aColumn), packedA);
         for (let j = 0; j < nc; j += NR) {
-          const sliverB = packedB + bytes(j * kc);
+          const sliverB = j < inPlace ? blockB + bytes(j * bColumn) : packedB + bytes((j - inPlace) * kc);
+          const row = bytes(j < inPlace ? 1 : NR), column = bytes(j < inPlace ? bColumn : 1);
           for (let i = 0; i < mc; i += MR) {
             const offset = ic + i - jc - j;
             if (offset + MR - 1 < lowest || offset - NR + 1 > highest) continue;
             const sliverA = packedA + bytes(i * kc), to = bytes(c + ic + i + (jc + j) * ldc);
             if (i + MR <= mc && j + NR <= nc && offset - NR + 1 >= lowest && offset + MR - 1 <= highest) {
-              tile(kc, sliverA, sliverB, alpha, keep, to, step);
+              tile(kc, sliverA, sliverB, row, column, alpha, keep, to, step);
             } else {
-              tile(kc, sliverA, sliverB, alpha, 0, edge, 32);
+              tile(kc, sliverA, sliverB, row, column, alpha, 0, edge, 32);
               mergeTile(min(MR, mc - i), min(NR, nc - j), edge, keep, to, step, lowest - offset, highest - offset);
             }
           }

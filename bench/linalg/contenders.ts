@@ -15,10 +15,11 @@ function entry<T>(run: () => T, parts: (result: T) => ArrayLike<number>[]): Entr
 }
 
 async function sauro(name: string, a: Matrix): Promise<Record<Operation, Entry>> {
-  const [backend, threads] = name.split("×"), b = a.row(0);
+  const [backend, threads] = name.replace("+out", "").split("×"), b = a.row(0);
+  const out = name.endsWith("+out") ? a.clone() : undefined;
   await configure({ backend: backend as BackendName, threads: threads ? Number(threads) : undefined });
   return {
-    matmul: entry(() => linalg.matmul(a, a), (c) => [c.data]),
+    matmul: entry(() => linalg.matmul(a, a, out), (c) => [c.data]),
     solve: entry(() => linalg.solve(a, b), (x) => [x]),
     cholesky: entry(() => linalg.cholesky(a), ({ l }) => [l.data]),
     qr: entry(() => linalg.qr(a), ({ q, r }) => [q.data, r.data]),

@@ -5,7 +5,7 @@ import type { Operation } from "./problems.ts";
 /** The JavaScript libraries that Sauro is compared with. */
 export const PEERS: readonly string[] = ["ml-matrix", "numpy-ts"];
 
-/** Everything that is timed. `cblas` is a bare `cblas_dgemm` into an existing array. */
+/** Everything that is timed. `cblas` is a bare `cblas_dgemm` into an existing array, and "+out" is `matmul` into one. */
 export const CONTENDERS: readonly string[] = [
   "ts",
   "wasm",
@@ -13,6 +13,9 @@ export const CONTENDERS: readonly string[] = [
   "native",
   ...PEERS,
   "numpy",
+  "wasm+out",
+  `wasm×${navigator.hardwareConcurrency}+out`,
+  "native+out",
   "cblas",
 ];
 
@@ -25,7 +28,7 @@ export interface Measurement {
 
 /** Measures in a process of its own, which isolates its memory and compiled code, and can be stopped at the time limit. */
 export async function measure(contender: string, operation: Operation, n: number, limit: number): Promise<Measurement> {
-  if (contender === "cblas" && operation !== "matmul") return {};
+  if ((contender === "cblas" || contender.endsWith("+out")) && operation !== "matmul") return {};
   const script = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
   const [program, ...args] = contender === "numpy"
     ? [PYTHON, script("run_numpy.py")]

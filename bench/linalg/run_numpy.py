@@ -33,7 +33,7 @@ del result
 
 # The same rule as bestTime in bench/support/timing.ts.
 best, batch, runs, start = first, 1, 0, time.perf_counter()
-while first < 1.5 and (runs < (1 if first > 0.4 else 4 if first > 0.16 else 14) or time.perf_counter() - start < 0.3):
+while first < 1.5 and (runs < (1 if first > 0.4 else 16) or time.perf_counter() - start < (0.3 if n < 500 else 1.5)):
     before = time.perf_counter()
     for _ in range(batch):
         run()

@@ -13,7 +13,7 @@ const megabytes = process.resourceUsage().maxRSS / 1000;
 if (!isRight(operation, a, result)) console.log(JSON.stringify({ failure: "wrong" }));
 else {console.log(
     JSON.stringify({
-      ms: first > 1500 ? first : bestTime(run, 300, first > 400 ? 1 : first > 160 ? 4 : 14),
+      ms: first > 1500 ? first : bestTime(run, a.rows < 500 ? 300 : 1500, first > 400 ? 1 : 16),
       megabytes,
     }),
   );}

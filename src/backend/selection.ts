@@ -33,6 +33,9 @@ const MAX_THREADS = 256;
 /** Below this many floating-point operations, plain loops beat entering WebAssembly or a foreign library. */
 const TINY_WORK = 2000;
 
+/** Below this many, a factorisation's many small steps run faster in WebAssembly than as foreign, multithreaded calls. */
+const SMALL_WORK = 16e6;
+
 /** Room that every workspace has beyond its estimate, for alignment and for a few small blocks. */
 const SLACK = 16384;
 
@@ -40,7 +43,8 @@ let active: Backend | undefined;
 /** Calls of `configure` are numbered, so that of two that overlap the later one wins. */
 let latestTicket = 0, activeTicket = 0;
 let tiny: Backend | undefined;
-let tinyWork = TINY_WORK;
+let small: Backend | undefined;
+let shortcuts = true;
 
 function environment(variable: string): string | undefined {
   if (typeof Deno === "undefined") {
@@ -107,14 +111,14 @@ export function backendInfo(): BackendInfo {
   return { name, threads, libraries: [...libraries], note };
 }
 
-/** Turns off the plain-loop path for tiny problems, so that tests reach each backend with small cases too. */
+/** Turns off the detours that tiny and small problems take, so that tests reach each backend with small cases too. */
 export function setShortcuts(enabled: boolean): void {
-  tinyWork = enabled ? TINY_WORK : 0;
+  shortcuts = enabled;
 }
 
 /** Whether `work` floating-point operations are quickest in plain loops, whatever the backend. */
 export function isTiny(work: number): boolean {
-  return work <= tinyWork;
+  return work <= (shortcuts ? TINY_WORK : 0);
 }
 
 /** The system's CBLAS, if it is in use and a call of `work` operations is worth making. It takes users' arrays uncopied. */
@@ -122,12 +126,19 @@ export function nativeBlas(work: number): CblasRoutines | undefined {
   return isTiny(work) ? undefined : activeBackend().blas;
 }
 
+function quickestFor(work: number): Backend {
+  if (isTiny(work)) return tiny ??= tsBackend();
+  const backend = activeBackend();
+  // With no library to try, "auto" is wasm, or ts where that is missing.
+  return backend.blas && shortcuts && work < SMALL_WORK ? small ??= createBackend("auto", []) : backend;
+}
+
 /**
  * Runs `task` in a workspace with room for `size` doubles. `work` estimates its floating-point operations. Space that is
  * reserved but never touched costs nothing, so `size` can be generous. The heap must not outlive the task.
  */
 export function withWorkspace<T>(caller: string, work: number, size: number, task: (ws: Workspace) => T): T {
-  const backend = isTiny(work) ? tiny ??= tsBackend() : activeBackend();
+  const backend = quickestFor(work);
   const ws = backend.acquire(caller, size + SLACK);
   try {
     return task(ws);

@@ -133,3 +133,15 @@ testOnBackends("cholesky reads only the lower triangle, and refuses NaN and Infi
     }
   }
 });
+
+testOnBackends("matmul overwrites out, unless it is also an input", () => {
+  for (const [m, k, n] of [[5, 4, 3], [1, 4, 3], [5, 4, 1], [2, 0, 2]]) {
+    const a = randomMatrix(m, k), b = randomMatrix(k, n), out = new Matrix(m, n).add(NaN);
+    assert.equal(matmul(a, b, out), out);
+    assertSolves("out", a, b, out);
+  }
+  const a = randomMatrix(2, 2);
+  assert.throws(() => matmul(a, a, new Matrix(2, 2, a.data.subarray(0))), /must not share/);
+  assert.throws(() => matmul(a, a, new Matrix(2, 3)), DimensionError);
+  assert.throws(() => matmul(a, [1, 2], new Matrix(2, 1)), ArgumentError);
+});
