@@ -35,6 +35,6 @@ export async function call<T, Options extends { signal?: AbortSignal }>(
     }
   }
   signal?.throwIfAborted();
-  const args = [...operands.map((operand, i) => snapshot(name, "ab"[i], operand)), rest];
+  const args = [...operands.map((operand, i) => snapshot(name, "ab"[i], operand)), ...keys.length > 0 ? [rest] : []];
   return await submit({ name, args, configuration: configuration() }, signal) as T;
 }

@@ -68,7 +68,7 @@ Deno.test("a malformed definition is a ParseError that says where", () => {
   for (
     const [source, message] of [
       ["{", /not valid JSON/],
-      [Uint8Array.of(0xff), /not valid JSON/],
+      [Uint8Array.of(0xff), /not valid UTF-8/],
       [null, /field must be an object/],
       [{}, /field.name must be a string/],
       [{ name: "one", format: 2 }, /upgrade Sauro/],
