@@ -2,6 +2,7 @@
 // heading, and exports a `figure`.
 // Usage: deno task gallery
 
+import { configure } from "@sauro/sci";
 import type { Figure } from "@sauro/sci/plot";
 
 const PROGRAMS = new URL("gallery/", import.meta.url), DOCS = new URL("../docs/", import.meta.url);
@@ -14,6 +15,8 @@ the manual. \`deno task gallery\` makes this page from the programs in \`tools/g
 
 /** The text of each file of the gallery, by its path within docs/. */
 export async function galleryFiles(): Promise<Map<string, string>> {
+  // METIS partitions differently, and the pictures must not depend on what is installed.
+  await configure({ backend: "wasm" });
   const files = new Map<string, string>(), sections = [INTRODUCTION];
   for (const name of [...Deno.readDirSync(PROGRAMS)].map((entry) => entry.name).sort()) {
     const url = new URL(name, PROGRAMS), [comment, ...code] = Deno.readTextFileSync(url).split("\n");

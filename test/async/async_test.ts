@@ -8,12 +8,15 @@ import {
 } from "@sauro/sci";
 import * as pooled from "@sauro/sci/async";
 import * as linalg from "@sauro/sci/linalg";
+import { setShortcuts } from "../../src/backend/mod.ts";
 import { assert } from "../support/assert.ts";
 import { onBackend, testOnBackends } from "../support/backends.ts";
 import { assertSolves, positiveDefinite, randomMatrix } from "../support/dense.ts";
 import { runScript } from "../support/process.ts";
 
 testOnBackends("each function gives what its synchronous twin does", async () => {
+  // Workers take the usual detour for small problems, and backends agree only up to the signs of vectors.
+  setShortcuts(true);
   const a = positiveDefinite(40), b = randomMatrix(40, 3), x = b.column(0);
   const calls = [
     ["matmul", a, b],
