@@ -31,17 +31,18 @@ export function scal(n: i32, alpha: f64, x: i32): void {
   if (n > 0) store<f64>(p, alpha * load<f64>(p));
 }
 
-/** The index of the first element of largest magnitude. */
+/** The index of the first element of largest magnitude, passing over NaN. Finding the size first needs no branch. */
 export function iamax(n: i32, x: i32): i32 {
-  let index = 0, largest: f64 = -1;
-  for (let i = 0, p = bytes(x); i < n; i++, p += 8) {
-    const size = abs(load<f64>(p));
-    if (size > largest) {
-      largest = size;
-      index = i;
-    }
+  let p = bytes(x), left = n, low = f64x2.splat(0), high = low;
+  for (; left >= 4; left -= 4, p += 32) {
+    low = f64x2.pmax(low, f64x2.abs(v128.load(p)));
+    high = f64x2.pmax(high, f64x2.abs(v128.load(p, 16)));
   }
-  return index;
+  for (; left > 0; left--, p += 8) low = f64x2.pmax(low, f64x2.abs(v128.load64_zero(p)));
+  low = f64x2.pmax(low, high);
+  const largest = f64x2.extract_lane(f64x2.pmax(low, f64x2.shuffle(low, low, 1, 0)), 0);
+  for (let i = 0; i < n; i++) if (abs(load<f64>(bytes(x + i))) == largest) return i;
+  return 0;
 }
 
 /** (x, y) ← (c·x + s·y, c·y − s·x). */

@@ -5,6 +5,7 @@ export { poleSums, reflect, reflectColumns } from "./eigen.ts";
 export { gemm } from "./gemm.ts";
 export { axpy, dot, iamax, rot, scal } from "./level1.ts";
 export { gemvN, gemvT, ger, symv } from "./level2.ts";
+export { choleskyBlock, luPanel, reflectLeft } from "./panels.ts";
 export { setScratch } from "./simd.ts";
 export { swapRows } from "./swap_rows.ts";
 export { triangular } from "./triangular.ts";

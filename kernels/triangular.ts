@@ -58,6 +58,18 @@ function rowPair(solve: bool, unit: bool, i: i32, l: usize, x: usize): void {
   finish(solve, unit, l, x + 48, s3, t3);
 }
 
+/** A lone vector would not repay packing. */
+function oneVector(solve: bool, unit: bool, n: i32, t: i32, tRow: i32, tColumn: i32, b: i32, bElement: i32): void {
+  const across = bytes(tColumn), along = bytes(bElement);
+  for (let step = 0; step < n; step++) {
+    const i = solve ? step : n - 1 - step;
+    let p = bytes(t + i * tRow), q = bytes(b), sum: f64 = 0;
+    for (let k = 0; k < i; k++, p += across, q += along) sum += load<f64>(p) * load<f64>(q);
+    const diagonal = unit ? 1 : load<f64>(p), value = load<f64>(q);
+    store<f64>(q, solve ? (value - sum) / diagonal : diagonal * value + sum);
+  }
+}
+
 /**
  * x ← L⁻¹·x or x ← L·x for `count` vectors, where L(i, k) = t[i·tRow + k·tColumn] is a small lower triangle of order n
  * and element i of vector j is b[i·bElement + j·bVector]. Signed strides reduce every side, triangle and transpose to this.
@@ -74,6 +86,7 @@ export function triangular(
   bElement: i32,
   bVector: i32,
 ): void {
+  if (count == 1) return oneVector(solve, unit, n, t, tRow, tColumn, b, bElement);
   const x = scratch, l = x + bytes((n + 1) * WIDTH), step = bytes(bElement), end = x + bytes(n * WIDTH);
   packTriangle(solve, unit, n, t, tRow, tColumn, l);
   for (let j = 0; j < count; j += WIDTH) {

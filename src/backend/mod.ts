@@ -4,6 +4,7 @@
  *
  * @module
  */
+export { footprint, leading } from "./arena.ts";
 export {
   activeBackend,
   backendInfo,
@@ -21,4 +22,4 @@ export { REFLECTION_SIZE } from "./ts/eigen.ts";
 export { stridedGemm } from "./ts/gemm.ts";
 export * from "./ts/level1.ts";
 export * from "./ts/level2.ts";
-export { footprint, leading, Workspace } from "./workspace.ts";
+export { Workspace } from "./workspace.ts";

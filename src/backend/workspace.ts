@@ -1,6 +1,5 @@
-import { allocate, BackendError } from "../core/mod.ts";
+import { Arena } from "./arena.ts";
 import type { SystemLapack } from "./native/system_lapack.ts";
-import { copyBlock, transposeInto } from "./ts/copy.ts";
 import { REFLECTION_SIZE, stridedReflect, sumPoles } from "./ts/eigen.ts";
 import { stridedGemm } from "./ts/gemm.ts";
 import {
@@ -12,111 +11,19 @@ import {
   stridedNrm2,
   stridedRot,
   stridedScal,
+  stridedSwap,
 } from "./ts/level1.ts";
 import { dotLines, stridedTriangular, sumLines, symmetricLines, updateLines } from "./ts/level2.ts";
+import { reflectLines, stridedCholesky } from "./ts/panels.ts";
 
-/** The leading dimension for columns of m elements: aligned, and not a large power of two, which would thrash the cache. */
-export function leading(m: number): number {
-  if (m < 32) return Math.max(m, 1);
-  const aligned = (m + 7) & ~7;
-  return aligned % 128 === 0 ? aligned + 8 : aligned;
-}
-
-/** The space that an m×n matrix takes in a workspace. */
-export function footprint(m: number, n: number): number {
-  return leading(m) * n + 8;
-}
-
-/**
- * One array of doubles with a stack allocator, and the kernels that work inside it. Operands are offsets into `heap`,
- * matrices are column-major and vectors contiguous. This class is the `ts` backend; the others override its kernels.
- */
-export class Workspace {
-  /** The memory. It stays the same object for as long as a `withWorkspace` callback runs. */
-  heap: Float64Array = new Float64Array(0);
-  /** The first free offset. Restoring an earlier value frees everything allocated since. */
-  top: number = 0;
+/** The kernels that work inside an arena, on contiguous vectors. This class is the `ts` backend; the others override them. */
+export class Workspace extends Arena {
   /** The system's LAPACK, when there is one to hand whole factorisations to. */
   readonly lapack: SystemLapack | undefined = undefined;
+  /** The order up to which `choleskyBlock` and `luPanel` beat halving the matrix. */
+  readonly unblockedOrder: number = 20;
   /** The order up to which a triangle goes to `smallTriangular` in one piece. */
   protected readonly triangleBlock: number = 16;
-
-  /** Frees everything and makes room for `size` doubles. It returns false if this kind of workspace cannot hold them. */
-  reset(caller: string, size: number): boolean {
-    if (this.heap.length < size) this.heap = allocate(caller, size, 2 ** 33);
-    this.top = 0;
-    return true;
-  }
-
-  /** The offset of `count` uninitialised doubles. */
-  alloc(count: number): number {
-    const start = this.top;
-    this.top = count < 32 ? start + count : Math.ceil((start + count) / 8) * 8;
-    if (this.top > this.heap.length) throw new BackendError("internal error: a routine underestimated its workspace");
-    return start;
-  }
-
-  /** A new m×n matrix with leading dimension `leading(m)`, copied from a row-major array. */
-  load(m: number, n: number, rows: Float64Array, ld: number): number {
-    const a = this.alloc(leading(m) * n);
-    this.loadInto(m, n, rows, ld, a, leading(m));
-    return a;
-  }
-
-  /** Copies a row-major m×n array into an existing matrix. */
-  loadInto(m: number, n: number, rows: Float64Array, ld: number, a: number, lda: number): void {
-    transposeInto(m, n, rows, 0, ld, this.heap, a, lda);
-  }
-
-  /** The n×m transpose of a row-major m×n array, with leading dimension `leading(n)`. It is quicker than `load`. */
-  loadTransposed(m: number, n: number, rows: Float64Array, ld: number): number {
-    const a = this.alloc(leading(n) * m);
-    copyBlock(m, n, rows, 0, ld, this.heap, a, leading(n));
-    return a;
-  }
-
-  /** A copy of the first n elements of x. */
-  loadVector(n: number, x: Float64Array): number {
-    const at = this.alloc(n);
-    copyBlock(1, n, x, 0, n, this.heap, at, n);
-    return at;
-  }
-
-  /** Copies an m×n matrix out to a row-major array. */
-  store(m: number, n: number, a: number, lda: number, rows: Float64Array, ld: number): void {
-    transposeInto(n, m, this.heap, a, lda, rows, 0, ld);
-  }
-
-  /** Copies the transpose of an n×m matrix out to a row-major m×n array. */
-  storeTransposed(m: number, n: number, a: number, lda: number, rows: Float64Array, ld: number): void {
-    copyBlock(m, n, this.heap, a, lda, rows, 0, ld);
-  }
-
-  /** Copies n elements out to the start of `to`, and returns it. */
-  storeVector(n: number, x: number, to: Float64Array = new Float64Array(n)): Float64Array {
-    copyBlock(1, n, this.heap, x, n, to, 0, n);
-    return to;
-  }
-
-  /** B ← A for m×n blocks that do not overlap. */
-  copy(m: number, n: number, a: number, lda: number, b: number, ldb: number): void {
-    copyBlock(n, m, this.heap, a, lda, this.heap, b, ldb);
-  }
-
-  /** B ← Aᵀ for an m×n A that does not overlap B. */
-  transpose(m: number, n: number, a: number, lda: number, b: number, ldb: number): void {
-    transposeInto(n, m, this.heap, a, lda, this.heap, b, ldb);
-  }
-
-  /** A ← diagonal·I for an m×n A. */
-  clear(m: number, n: number, a: number, lda: number, diagonal: number = 0): void {
-    const { heap } = this;
-    for (let j = 0; j < n; j++, a += lda) {
-      if (m > 32) heap.fill(0, a, a + m);
-      else for (let i = 0; i < m; i++) heap[a + i] = 0;
-      if (j < m) heap[a + j] = diagonal;
-    }
-  }
 
   /** x·y. */
   dot(n: number, x: number, y: number): number {
@@ -228,6 +135,43 @@ export class Workspace {
   /** A += alpha·x·yᵀ. */
   ger(m: number, n: number, alpha: number, x: number, y: number, a: number, lda: number): void {
     updateLines(n, m, alpha, this.heap, y, 1, this.heap, x, 1, this.heap, a, lda);
+  }
+
+  /** C ← (I − tau·v·vᵀ)·C for an m×n C. */
+  reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
+    reflectLines(this.heap, m, n, v, tau, c, ldc);
+  }
+
+  /** The same reflection on either side, by `gemv` and `ger`. */
+  reflectByProducts(left: boolean, m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
+    const { top } = this, w = this.alloc(left ? n : m);
+    this.gemv(left, m, n, 1, c, ldc, v, 0, w);
+    this.ger(m, n, -tau, left ? v : w, left ? w : v, c, ldc);
+    this.top = top;
+  }
+
+  /** `getrf` for a narrow panel, m ≥ n. Each column is brought up to date by one matrix–vector product, and then pivoted. */
+  luPanel(m: number, n: number, a: number, lda: number, pivots: number): number {
+    const { heap } = this;
+    let info = 0;
+    for (let j = 0; j < n; j++) {
+      const column = a + j * lda;
+      for (let k = 0; k < j; k++) {
+        for (let i = k + 1; i < j; i++) heap[column + i] -= heap[a + i + k * lda] * heap[column + k];
+      }
+      this.gemv(false, m - j, j, -1, a + j, lda, column, 1, column + j);
+      const row = j + this.iamax(m - j, column + j), pivot = heap[column + row];
+      heap[pivots + j] = row;
+      if (row !== j) stridedSwap(n, heap, a + j, lda, heap, a + row, lda);
+      if (pivot !== 0) this.divide(m - j - 1, pivot, column + j + 1);
+      else info ||= j + 1;
+    }
+    return info;
+  }
+
+  /** See `stridedCholesky`. */
+  choleskyBlock(n: number, a: number, row: number, column: number): number {
+    return stridedCholesky(this.heap, n, a, row, column);
   }
 
   /** C ← alpha·op(A)·op(B) + beta·C, where C is m×n and the inner dimension is k. */

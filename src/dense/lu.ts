@@ -4,29 +4,10 @@ import { stridedSwap, type Workspace } from "../backend/mod.ts";
 const PANEL = 10;
 const SYSTEM_PANEL = 40;
 
-/** The left-looking form: each column is brought up to date by one matrix–vector product, and then pivoted. */
-function factorPanel(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
-  const { heap } = ws;
-  let info = 0;
-  for (let j = 0; j < n; j++) {
-    const column = a + j * lda;
-    for (let k = 0; k < j; k++) {
-      for (let i = k + 1; i < j; i++) heap[column + i] -= heap[a + i + k * lda] * heap[column + k];
-    }
-    ws.gemv(false, m - j, j, -1, a + j, lda, column, 1, column + j);
-    const row = j + ws.iamax(m - j, column + j), pivot = heap[column + row];
-    heap[pivots + j] = row;
-    if (row !== j) stridedSwap(n, heap, a + j, lda, heap, a + row, lda);
-    if (pivot !== 0) ws.divide(m - j - 1, pivot, column + j + 1);
-    else info ||= j + 1;
-  }
-  return info;
-}
-
 /** Toledo's recursive LU (SIAM J. Matrix Anal. Appl. 18, 1997), which leaves nearly all the work to large products. */
 function factorRecursively(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
   if (ws.lapack && n <= SYSTEM_PANEL && n <= m) return ws.lapack.factorPanel(m, n, a, lda, pivots);
-  if (n <= PANEL && n <= m) return factorPanel(ws, m, n, a, lda, pivots);
+  if (n <= m && (n <= PANEL || m * n <= ws.unblockedOrder ** 2)) return ws.luPanel(m, n, a, lda, pivots);
   const k = Math.min(m, n);
   const left = n > m ? m : k > 40 ? Math.round(k / 40) * 20 : k > 20 ? 20 : PANEL;
   const right = a + left * lda;
@@ -66,7 +47,8 @@ export function getrs(
   if (!trans) ws.swapRows(nrhs, b, ldb, 0, n, pivots);
   ws.trsm(true, trans, trans, !trans, n, nrhs, a, lda, b, ldb);
   ws.trsm(true, !trans, trans, trans, n, nrhs, a, lda, b, ldb);
-  if (trans) { for (let i = n - 1; i >= 0; i--) ws.swapRows(nrhs, b, ldb, i, i + 1, pivots); }
+  const { heap } = ws;
+  for (let i = n - 1; trans && i >= 0; i--) stridedSwap(nrhs, heap, b + i, ldb, heap, b + (heap[pivots + i] | 0), ldb);
 }
 
 /** X ← U⁻¹, where X starts as the identity. Each half solves X·U = I, which keeps the left residual small. */

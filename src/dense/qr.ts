@@ -1,12 +1,14 @@
 import { leading, type Workspace } from "../backend/mod.ts";
 import { applyBlock, applyReflector, blockSize, makeReflector } from "./reflectors.ts";
 
-/** Up to this many columns, reflectors are applied one at a time. */
-const UNBLOCKED = 24;
+/** Whether reflectors are best applied one at a time: to few vectors, or to so few elements that they stay in the cache. */
+function isUnblocked(length: number, vectors: number): boolean {
+  return vectors <= 24 || length * vectors <= 20_000;
+}
 
 /** A = Q·R in place: R on and above the diagonal, and Q as reflectors below it with their factors at `tau`. */
 export function geqrf(ws: Workspace, m: number, n: number, a: number, lda: number, tau: number): void {
-  const k = Math.min(m, n), step = n <= UNBLOCKED ? 1 : blockSize(k);
+  const k = Math.min(m, n), step = isUnblocked(m, n) ? 1 : blockSize(k);
   for (let j = 0; j < k; j += step) {
     const width = Math.min(step, k - j), panel = a + j * (lda + 1), rest = panel + width * lda;
     if (step === 1) {
@@ -37,7 +39,7 @@ function applyReflectors(
   ldc: number,
   fromIdentity: boolean,
 ): void {
-  const step = (left ? n : m) <= UNBLOCKED ? 1 : blockSize(k), steps = Math.ceil(k / step);
+  const step = (left ? isUnblocked(m, n) : isUnblocked(n, m)) ? 1 : blockSize(k), steps = Math.ceil(k / step);
   for (let s = 0; s < steps; s++) {
     const j = step * (left === trans ? s : steps - 1 - s), v = a + j * (lda + 1);
     const firstRow = left ? j : 0, firstColumn = left && !fromIdentity ? 0 : j;

@@ -52,12 +52,11 @@ export function applyReflector(
   ldc: number,
 ): void {
   if (tau === 0 || m === 0 || n === 0) return;
-  const { heap, top } = ws, w = ws.alloc(left ? n : m), head = heap[v];
+  const { heap } = ws, head = heap[v];
   heap[v] = 1;
-  ws.gemv(left, m, n, 1, c, ldc, v, 0, w);
-  ws.ger(m, n, -tau, left ? v : w, left ? w : v, c, ldc);
+  if (left) ws.reflectLeft(m, n, v, tau, c, ldc);
+  else ws.reflectByProducts(false, m, n, v, tau, c, ldc);
   heap[v] = head;
-  ws.top = top;
 }
 
 /** Applies H₀⋯H_{k−1}, stored below the diagonal at a, or its transpose, to an m×n C by three matrix products. */

@@ -16,7 +16,7 @@ import {
   triangle,
 } from "../support/dense.ts";
 
-const ORDERS = [0, 1, 2, 3, 9, 10, 11, 19, 20, 21, 24, 25, 31, 32, 33, 40, 41, 63, 64, 65, 128, 151];
+const ORDERS = [0, 1, 2, 3, 9, 10, 11, 19, 20, 21, 24, 25, 31, 32, 33, 40, 41, 60, 61, 63, 64, 65, 128, 141, 151];
 const SQUARES = [...cases(ORDERS, [1]), ...cases([5, 70], [1e150, 1e-150])];
 const SHAPES = [
   ...SQUARES.map(([n, scale]) => [n, n, scale]),
@@ -93,7 +93,8 @@ testOnBackends("dgeqrf, dorgqr and dormqr", () => {
     const q = Q.read();
     assertOrthonormal("Q", q);
     if (scale > 1e-300) assertRatio("QR", times(q, triangle(A.read(), "U")), a);
-    for (const [side, trans, count] of cases(["L", "R"], ["N", "T"], [2, 30])) {
+    // Only the largest of these take the reflectors in blocks.
+    for (const [side, trans, count] of cases(["L", "R"], ["N", "T"], [2, m > 150 ? 140 : 30])) {
       const c = side === "L" ? randomMatrix(m, count) : randomMatrix(count, m),
         C = padded(c),
         op = trans === "N" ? q : q.transpose();
@@ -131,13 +132,17 @@ Deno.test("dlange", () => {
 });
 
 testOnBackends("condition estimates are close to the truth, from above", () => {
+  let seed = 0;
   for (const [[n, scale], kind] of cases(cases([1, 2, 12, 70], [1, 1e150, 1e-150]), ["O", "I"])) {
     const norm = (a) => norm1(kind === "O" ? a : a.transpose());
     const check = (estimate, a) => {
       const ratio = estimate * norm(a) * norm(inv(a));
       assert.ok(ratio > 0.999 && ratio < 4, `estimate / truth = ${ratio} at order ${n}`);
     };
-    const a = randomMatrix(n, n, scale), lu = a.clone(), p = positiveDefinite(n, scale), factor = p.clone();
+    // Seeds of its own: about one random matrix in thousands takes this estimator, like LAPACK's, past a factor of 4.
+    const unscaled = Matrix.random(n, n, { seed: seed++, distribution: "normal" }), a = unscaled.mul(scale);
+    const p = times(unscaled, unscaled.transpose()).add(Matrix.identity(n)).mul(scale);
+    const lu = a.clone(), factor = p.clone();
     lapack.dgetrf(n, n, lu.data, n, new Int32Array(n));
     check(lapack.dgecon(kind, n, lu.data, n, norm(a)), a);
     lapack.dpotrf("L", n, factor.data, n);

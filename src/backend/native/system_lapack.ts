@@ -1,6 +1,7 @@
 import { Cblas, type LapackeRoutines } from "../../../ffi/mod.ts";
 import { allocate } from "../../core/mod.ts";
-import { leading, type Workspace } from "../workspace.ts";
+import { leading } from "../arena.ts";
+import type { Workspace } from "../workspace.ts";
 
 const { columnMajor } = Cblas;
 /** Above this order, the size of a work array could overflow LAPACK's 32-bit integers. */

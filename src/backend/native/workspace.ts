@@ -80,6 +80,11 @@ export class NativeWorkspace extends Workspace {
     this.#blas.cblas_dger(columnMajor, m, n, alpha, this.at(x), 1, this.at(y), 1, this.at(a), lda);
   }
 
+  override reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
+    if (m * n < 2 * FOREIGN_CALL_COST) super.reflectLeft(m, n, v, tau, c, ldc);
+    else this.reflectByProducts(true, m, n, v, tau, c, ldc);
+  }
+
   override gemm(
     transA: boolean,
     transB: boolean,

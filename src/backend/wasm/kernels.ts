@@ -16,6 +16,9 @@ export type KernelName =
   | "reflectColumns"
   | "poleSums"
   | "swapRows"
+  | "luPanel"
+  | "choleskyBlock"
+  | "reflectLeft"
   | "gemm"
   | "triangular";
 

@@ -9,6 +9,7 @@ const SHARED_KERNELS = [
   "gemvT",
   "symv",
   "swapRows",
+  "reflectLeft",
   "triangular",
 ] as const satisfies KernelName[];
 export type SharedKernel = typeof SHARED_KERNELS[number];

@@ -91,6 +91,12 @@ export class ThreadedWorkspace extends WasmWorkspace {
     }
   }
 
+  override reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
+    const pieces = this.#pieces(m * n, VECTOR_PIECE);
+    if (pieces < 2) return super.reflectLeft(m, n, v, tau, c, ldc);
+    this.#share("reflectLeft", pieces, n, 4, (j, size) => [m, size, v, tau, c + j * ldc, ldc]);
+  }
+
   override symv(n: number, a: number, lda: number, x: number, y: number): void {
     const pieces = this.#pieces(n * n, VECTOR_PIECE);
     if (pieces < 2) return super.symv(n, a, lda, x, y);

@@ -6,6 +6,7 @@ const MAX_PAGES = 65536;
 
 /** A workspace inside a WebAssembly memory, with SIMD kernels. */
 export class WasmWorkspace extends Workspace {
+  override readonly unblockedOrder: number = 60;
   protected override readonly triangleBlock: number = 64;
   protected readonly memory: WebAssembly.Memory;
   protected readonly kernels: Kernels;
@@ -92,6 +93,18 @@ export class WasmWorkspace extends Workspace {
     this.kernels.ger(m, n, alpha, x, y, a, lda);
   }
 
+  override reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
+    this.kernels.reflectLeft(m, n, v, tau, c, ldc);
+  }
+
+  override luPanel(m: number, n: number, a: number, lda: number, pivots: number): number {
+    return this.kernels.luPanel(m, n, a, lda, pivots);
+  }
+
+  override choleskyBlock(n: number, a: number, row: number, column: number): number {
+    return this.kernels.choleskyBlock(n, a, row, column);
+  }
+
   protected override bandGemm(
     m: number,
     n: number,
@@ -125,7 +138,6 @@ export class WasmWorkspace extends Workspace {
     bElement: number,
     bVector: number,
   ): void {
-    if (count === 1) super.smallTriangular(solve, unit, n, count, t, tRow, tColumn, b, bElement, bVector);
-    else this.kernels.triangular(+solve, +unit, n, count, t, tRow, tColumn, b, bElement, bVector);
+    this.kernels.triangular(+solve, +unit, n, count, t, tRow, tColumn, b, bElement, bVector);
   }
 }
