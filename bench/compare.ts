@@ -64,4 +64,9 @@ report(
 );
 report("Time as a fraction of NumPy's", ours, ({ by }, name) => by[name].ms! / by.numpy?.ms!);
 report("GFLOP/s, by the nominal operation count", contenders, ({ flops, by }, name) => flops / by[name].ms! / 1e6);
-report("Peak memory of the process in MB, input included", contenders, ({ by }, name) => by[name].megabytes);
+// Linux starts a child's peak at its parent's size.
+report(
+  "Peak memory of the process in MB, input included; 70 or so is a floor",
+  contenders,
+  ({ by }, name) => by[name].megabytes,
+);

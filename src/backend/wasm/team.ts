@@ -10,6 +10,7 @@ const SHARED_KERNELS = [
   "symv",
   "swapRows",
   "reflectLeft",
+  "reflectColumns",
   "triangular",
 ] as const satisfies KernelName[];
 export type SharedKernel = typeof SHARED_KERNELS[number];

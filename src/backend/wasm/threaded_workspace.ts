@@ -97,6 +97,12 @@ export class ThreadedWorkspace extends WasmWorkspace {
     this.#share("reflectLeft", pieces, n, 4, (j, size) => [m, size, v, tau, c + j * ldc, ldc]);
   }
 
+  override reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
+    const pieces = this.#pieces(rows * count, VECTOR_PIECE);
+    if (pieces < 2) return super.reflectColumns(rows, a, lda, count, record);
+    this.#share("reflectColumns", pieces, rows, 8, (i, size) => [size, a + i, lda, count, record]);
+  }
+
   override symv(n: number, a: number, lda: number, x: number, y: number): void {
     const pieces = this.#pieces(n * n, VECTOR_PIECE);
     if (pieces < 2) return super.symv(n, a, lda, x, y);
