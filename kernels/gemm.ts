@@ -134,14 +134,16 @@ export function gemm(
   const edge = scratch, packedA = edge + 256, packedB = packedA + bytes(MC * KC), step = bytes(ldc);
   // Equal slices of k, so that the last one is never too thin to pay for its pass over C.
   const slices = (k + KC - 1) / KC, slice = (k + slices - 1) / slices;
+  // When all of B fits in L1 and A's rows are contiguous, a sliver at a time lets the prefetcher work during the tiles.
+  const height = aColumn == 1 && n <= 2048 / k ? MR : MC;
   for (let jc = 0; jc < n; jc += NC) {
     const nc = min(NC, n - jc), rowEnd = min(m, jc + nc + highest);
     for (let pc = 0; pc < k; pc += slice) {
       const kc = min(slice, k - pc), keep = pc == 0 ? beta : 1;
       const blockB = bytes(b + pc * bRow + jc * bColumn), inPlace = bRow == 1 && m <= FEW_ROWS ? nc - nc % NR : 0;
       packB(kc, nc - inPlace, blockB + bytes(inPlace * bColumn), bytes(bRow), bytes(bColumn), packedB);
-      for (let ic = max(0, jc + lowest); ic < rowEnd; ic += MC) {
-        const mc = min(MC, rowEnd - ic);
+      for (let ic = max(0, jc + lowest); ic < rowEnd; ic += height) {
+        const mc = min(height, rowEnd - ic);
         packA(mc, kc, bytes(a + ic * aRow + pc * aColumn), bytes(aRow), bytes(aColumn), packedA);
         for (let j = 0; j < nc; j += NR) {
           const sliverB = j < inPlace ? blockB + bytes(j * bColumn) : packedB + bytes((j - inPlace) * kc);

@@ -63,6 +63,30 @@ export class Workspace extends Arena {
     stridedRot(n, this.heap, x, 1, this.heap, y, 1, c, s);
   }
 
+  /** Copies n columns of m elements side by side to b. Column j is at offset `heap[columns + j]`. */
+  gather(m: number, n: number, columns: number, b: number): void {
+    const { heap } = this;
+    for (let j = 0; j < n; j++, b += m) heap.copyWithin(b, heap[columns + j], heap[columns + j] + m);
+  }
+
+  /**
+   * Writes two columns at `to`: where each row of A has its least element, and by how much that undercuts the next least.
+   * They have A's leading dimension, which must be even.
+   */
+  leastTwo(m: number, n: number, a: number, lda: number, to: number): void {
+    const { heap } = this;
+    for (let i = 0; i < m; i++) {
+      let index = 0, least = heap[a + i], second = Infinity;
+      for (let j = 1; j < n; j++) {
+        const value = heap[a + i + j * lda];
+        if (value < least) second = least, least = value, index = j;
+        else if (value < second) second = value;
+      }
+      heap[to + i] = index;
+      heap[to + lda + i] = second - least;
+    }
+  }
+
   /** In each of n columns, swaps row i with row `heap[pivots + i]`, for i = first … end − 1. */
   swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
     const { heap } = this;

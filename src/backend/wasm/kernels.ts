@@ -15,6 +15,8 @@ export type KernelName =
   | "reflect"
   | "reflectColumns"
   | "poleSums"
+  | "gather"
+  | "leastTwo"
   | "swapRows"
   | "luPanel"
   | "choleskyBlock"

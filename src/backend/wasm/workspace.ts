@@ -55,6 +55,14 @@ export class WasmWorkspace extends Workspace {
     this.kernels.rot(n, x, y, c, s);
   }
 
+  override gather(m: number, n: number, columns: number, b: number): void {
+    this.kernels.gather(m, n, columns, b);
+  }
+
+  override leastTwo(m: number, n: number, a: number, lda: number, to: number): void {
+    this.kernels.leastTwo(m, n, a, lda, to);
+  }
+
   override swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
     this.kernels.swapRows(n, a, lda, first, end, pivots);
   }

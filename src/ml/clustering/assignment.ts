@@ -1,12 +1,11 @@
 import { activeBackend } from "../../backend/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
-import { isClearlyLeast, leadOf } from "./comparisons.ts";
 import { nearestCentroid, squaredDistance } from "./nearest.ts";
 import { Samples } from "./samples.ts";
 
 /** With more of the samples than this in doubt, gathering them costs more than the product that it saves. */
 function maxDoubtful(): number {
-  return activeBackend().name === "native" ? 0.25 : 0.6;
+  return activeBackend().name === "native" ? 0.5 : 0.7;
 }
 
 /** From this many classes on, `gemm` repays copying the samples into a workspace. */
@@ -26,13 +25,9 @@ export class Assignment {
   #previous: Matrix | undefined;
   /** The largest ‖c‖² of the centroids, with a floor that stands for the error of products that underflow. */
   #largest: number = 0;
-  /** How many samples changed class in the last update. */
-  #changed: number;
-  #hasLeads: boolean = false;
 
   constructor(samples: Samples) {
     this.#samples = samples;
-    this.#changed = samples.x.rows;
     this.classes = new Int32Array(samples.x.rows);
     this.#leads = new Float64Array(samples.x.rows);
     this.#doubtful = new Int32Array(samples.x.rows);
@@ -44,11 +39,10 @@ export class Assignment {
     if (k === 1) return;
     const placed = samples.place(centroids), before = this.#largest;
     this.#largest = placed.column(n).reduce((largest, norm) => Math.max(largest, norm), 1e-280);
-    const count = this.#hasLeads ? this.#findDoubtful(placed.sub(this.#previous!), before + this.#largest) : m;
+    // Leads pay only if the samples far outnumber the centroids, whose moves are compared in pairs.
+    const previous = 16 * k <= m ? this.#previous : undefined;
+    const count = previous ? this.#findDoubtful(placed.sub(previous), before + this.#largest) : m;
     const subset = count <= maxDoubtful() * m ? this.#doubtful.subarray(0, count) : undefined;
-    // Leads pay once few samples change, and only if they far outnumber the centroids, whose moves are compared in pairs.
-    this.#hasLeads = 16 * k <= m && 20 * this.#changed <= maxDoubtful() * m;
-    this.#changed = 0;
     this.#previous = placed;
     // Measured from centroid 0, its own column is zero and need not be computed.
     samples.products.fill(0, 0, samples.step);
@@ -89,23 +83,13 @@ export class Assignment {
   }
 
   #settle(centroids: Matrix, subset: Int32Array | undefined, first: number, end: number): void {
-    const { classes } = this,
-      { x, norms, products, roundoff } = this.#samples,
-      leads = this.#leads,
-      hasLeads = this.#hasLeads;
-    const k = centroids.rows | 0, step = this.#samples.step | 0, error = 4 * roundoff + 16 * k * Number.EPSILON;
+    const { classes } = this, { x, norms, ranks, roundoff, step } = this.#samples, leads = this.#leads;
+    const error = 4 * roundoff + 16 * centroids.rows * Number.EPSILON, largest = this.#largest;
+    this.#samples.rank(end - first, centroids.rows);
     for (let at = 0; at < end - first; at++) {
-      const i = subset ? subset[first + at] : first + at, size = norms[i] + this.#largest;
-      const margin = error * size,
-        lead = hasLeads ? leads[i] = leadOf(products, at, step, k, classes[i], size) - margin : 0;
-      // Most samples keep their class, which is quicker to confirm than to search for.
-      if (hasLeads ? lead > 0 : isClearlyLeast(products, at, step, k, classes[i], margin)) continue;
-      let nearest = 0;
-      for (let c = 1, least = 0; c < k; c++) {
-        if (products[at + c * step] < least) nearest = c, least = products[at + c * step];
-      }
-      if (!isClearlyLeast(products, at, step, k, nearest, margin)) nearest = nearestCentroid(x, i, centroids);
-      if (nearest !== classes[i]) classes[i] = nearest, this.#changed++;
+      const i = subset ? subset[first + at] : first + at;
+      const lead = leads[i] = ranks[step + at] - error * (norms[i] + largest);
+      classes[i] = lead > 0 ? ranks[at] : nearestCentroid(x, i, centroids);
     }
   }
 }

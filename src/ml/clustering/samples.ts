@@ -21,11 +21,15 @@ export class Samples {
   /** The brackets of the current block: a column for each point, `step` apart. */
   readonly products: Float64Array;
   readonly step: number;
+  /** What `rank` found, as the two columns of `Workspace.leastTwo`. */
+  readonly ranks: Float64Array;
+  readonly #caller: string;
   readonly #ws: Workspace;
   readonly #block: number;
   /** Each row is a sample followed by −½, and each point is followed by ‖c‖², so that a product includes that term. */
   readonly #rows: number;
   readonly #gathered: number;
+  readonly #offsets: number;
   readonly #points: number;
   readonly #products: number;
   #halfMean: Float64Array = new Float64Array(0);
@@ -33,7 +37,7 @@ export class Samples {
   /** Runs a task that compares the samples with up to `k` points at a time. */
   static with<T>(caller: string, x: Matrix, k: number, task: (samples: Samples) => T): T {
     const block = Math.min(x.rows, Math.max(64, Math.floor(BLOCK_PRODUCTS / Math.max(k, x.cols / 4))));
-    const size = (x.rows + block + k) * (x.cols + 1) + k * leading(block);
+    const size = (x.rows + block + k) * (x.cols + 1) + (k + 3) * leading(block + 1);
     return withWorkspace(caller, 2 * k * x.data.length, size, (ws) => task(new Samples(caller, ws, x, k, block)));
   }
 
@@ -42,14 +46,17 @@ export class Samples {
     this.x = x;
     this.norms = new Float64Array(m);
     this.roundoff = 2 * (n + 4) * Number.EPSILON;
-    this.step = leading(block);
+    this.step = leading(block + block % 2);
+    this.#caller = caller;
     this.#ws = ws;
     this.#block = block;
     this.#rows = ws.alloc(m * (n + 1));
     this.#gathered = ws.alloc(block * (n + 1));
+    this.#offsets = ws.alloc(block);
     this.#points = ws.alloc(k * (n + 1));
-    this.#products = ws.alloc(k * this.step);
+    this.#products = ws.alloc((k + 2) * this.step);
     this.products = ws.heap.subarray(this.#products, this.#products + k * this.step);
+    this.ranks = ws.heap.subarray(this.#products + k * this.step, this.#products + (k + 2) * this.step);
     const total = this.#loadSamples(roughStatistics(x));
     if (!(total > 1e-100 && total < 1e100)) this.#loadSamples(finiteStatistics(caller, x));
   }
@@ -83,15 +90,24 @@ export class Samples {
     return placed;
   }
 
+  /** Fills `ranks` from the first k columns of `products`, for the `count` samples of the current block. */
+  rank(count: number, k: number): void {
+    const { step, products } = this;
+    if (!this.#ws.lapack) {
+      return this.#ws.leastTwo(count, k, this.#products, step, this.#products + products.length);
+    }
+    // The system has no such kernel, but a small job of its own goes to WebAssembly's, which repays the copies.
+    withWorkspace(this.#caller, count * k, (k + 2) * step, (ws) => {
+      const copy = ws.loadVector(k * step, products), ranks = ws.alloc(2 * step);
+      ws.leastTwo(count, k, copy, step, ranks);
+      ws.storeVector(2 * step, ranks, this.ranks);
+    });
+  }
+
   #gather(subset: Int32Array, first: number, end: number): number {
     const { heap } = this.#ws, ld = this.x.cols + 1;
-    for (let i = first, to = this.#gathered; i < end;) {
-      const from = this.#rows + subset[i] * ld;
-      let length = ld;
-      while (++i < end && subset[i] === subset[i - 1] + 1) length += ld;
-      heap.copyWithin(to, from, from + length);
-      to += length;
-    }
+    for (let i = first; i < end; i++) heap[this.#offsets + i - first] = this.#rows + subset[i] * ld;
+    this.#ws.gather(ld, end - first, this.#offsets, this.#gathered);
     return this.#gathered;
   }
 
