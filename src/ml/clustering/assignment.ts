@@ -5,7 +5,7 @@ import { Samples } from "./samples.ts";
 
 /** With more of the samples than this in doubt, gathering them costs more than the product that it saves. */
 function maxDoubtful(): number {
-  return activeBackend().name === "native" ? 0.5 : 0.7;
+  return activeBackend().name === "native" ? 0.45 : 0.7;
 }
 
 /** From this many classes on, `gemm` repays copying the samples into a workspace. */
