@@ -47,8 +47,9 @@ export function getrs(
   if (!trans) ws.swapRows(nrhs, b, ldb, 0, n, pivots);
   ws.trsm(true, trans, trans, !trans, n, nrhs, a, lda, b, ldb);
   ws.trsm(true, !trans, trans, trans, n, nrhs, a, lda, b, ldb);
+  if (!trans) return;
   const { heap } = ws;
-  for (let i = n - 1; trans && i >= 0; i--) stridedSwap(nrhs, heap, b + i, ldb, heap, b + (heap[pivots + i] | 0), ldb);
+  for (let i = n - 1; i >= 0; i--) stridedSwap(nrhs, heap, b + i, ldb, heap, b + (heap[pivots + i] | 0), ldb);
 }
 
 /** X ← U⁻¹, where X starts as the identity. Each half solves X·U = I, which keeps the left residual small. */
