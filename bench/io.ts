@@ -1,5 +1,5 @@
 // readCsv beside pandas, and how its time and memory grow with the rows.
-// Usage: deno task bench:io [pandas] [scaling]
+// Usage: deno task bench io [pandas] [scaling]
 
 import { Matrix } from "@sauro/sci";
 import { readCsv } from "@sauro/sci/io";

@@ -1,5 +1,5 @@
 // Partitions a graph with the TypeScript partitioner and with the system's METIS, and compares their cuts and times.
-// Usage: deno task bench:mesh [graph file]. The default is graphs/4elt.graph in the reference data.
+// Usage: deno task bench mesh [graph file]. The default is graphs/4elt.graph in the reference data.
 
 import { configure } from "@sauro/sci";
 import { readMetisGraph } from "@sauro/sci/io";

@@ -1,5 +1,5 @@
 // LinReg, LogReg and Kmeans beside scikit-learn and ml-kmeans, and how their time and memory grow with the rows.
-// Usage: deno task bench:ml [sklearn] [ml-kmeans] [scaling]
+// Usage: deno task bench ml [sklearn] [ml-kmeans] [scaling]
 
 import { kmeans } from "ml-kmeans";
 import { configure, Matrix } from "@sauro/sci";

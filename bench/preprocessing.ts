@@ -1,5 +1,5 @@
 // The scalers' fitTransform beside scikit-learn, and how its time and memory grow with the rows.
-// Usage: deno task bench:preprocessing [sklearn] [scaling]
+// Usage: deno task bench preprocessing [sklearn] [scaling]
 
 import { Matrix } from "@sauro/sci";
 import { writeNpy } from "@sauro/sci/io";

@@ -1,5 +1,5 @@
 // What a program that runs for long, or only briefly, feels: start-up, memory, and a server's responsiveness.
-// Usage: deno task bench:service. Each measurement runs in a process of its own, which is this file with arguments.
+// Usage: deno task bench service. Each measurement runs in a process of its own, which is this file with arguments.
 
 import process from "node:process";
 import { BackendError, type BackendName, configure, Matrix } from "@sauro/sci";

@@ -7,8 +7,25 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LAYERS = [
   ["core", "files", "ffi", "backend"],
   ["dense", "blas", "lapack", "float64"],
-  ["matrix", "systems", "vtk", "linalg", "optimize", "interpolate", "special", "foft", "iter", "check"],
-  ["ml", "preprocessing", "geometry", "mesh", "fields", "io"],
+  [
+    "matrix",
+    "systems",
+    "vtk",
+    "linalg",
+    "optimize",
+    "interpolate",
+    "special",
+    "foft",
+    "iter",
+    "check",
+    "stats",
+    "partitioner",
+    "sparse",
+    "integrate",
+    "fft",
+    "mpi",
+  ],
+  ["ml", "preprocessing", "geometry", "mesh", "fields", "io", "fem"],
   ["plot", "async"],
 ];
 const layerOf = (module) => LAYERS.findIndex((layer) => layer.includes(module));

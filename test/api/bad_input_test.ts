@@ -188,7 +188,7 @@ class Fuzzer {
     await this.exerciseMembers(name, value);
     const instance = fixtureObjects().find((object) => object instanceof value) ?? this.found.get(value);
     if (instance) this.found.set(value, instance);
-    else this.failures.set(name, `${name}: no instance to call methods on; add one to objects.ts`);
+    else this.failures.set(name, `${name}: no instance to call methods on; add one in objects/`);
   }
 }
 

@@ -1,5 +1,5 @@
 // Sauro's backends beside ml-matrix, numpy-ts and NumPy, through the public API with every copy counted.
-// Usage: deno task bench [--sizes 4,32] [--operations matmul,svd] [--contenders wasm,ml-matrix] [--limit seconds]
+// Usage: deno task bench linalg [--sizes 4,32] [--operations matmul,svd] [--contenders wasm,ml-matrix] [--limit seconds]
 // [--repeat count], which keeps the best of that many processes: on a shared host, one core can be much slower than another.
 
 import { parseArgs } from "node:util";
