@@ -5,7 +5,7 @@ import { assert } from "./support/assert.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LAYERS = [
-  ["core", "files", "ffi", "backend"],
+  ["core", "file_access", "ffi", "backend"],
   ["dense", "blas", "lapack", "float64"],
   [
     "matrix",

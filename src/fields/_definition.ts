@@ -9,7 +9,7 @@ import {
   SAVED_FORMAT,
   SavedFields,
 } from "../core/mod.ts";
-import { decodeUnicode } from "../files/mod.ts";
+import { decodeUnicode } from "../file_access/mod.ts";
 import type { ParametricField } from "./field.ts";
 import { P, type POptions } from "./p.ts";
 import { createField } from "./registry.ts";

@@ -1,4 +1,4 @@
-import { readBytes, writeAtomically } from "../files/mod.ts";
+import { readBytes, writeAtomically } from "../file_access/mod.ts";
 import { definitionOf } from "./_base.ts";
 import { loadField } from "./_definition.ts";
 import type { Field, ParametricField } from "./field.ts";

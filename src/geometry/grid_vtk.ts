@@ -1,5 +1,5 @@
 import { badArgument } from "../core/mod.ts";
-import { writeAtomically } from "../files/mod.ts";
+import { writeAtomically } from "../file_access/mod.ts";
 import { formatStructuredGrid, type VtkOptions } from "../vtk/mod.ts";
 import { tabulate } from "./_coordinates.ts";
 import { Grid } from "./grid.ts";

@@ -1,5 +1,5 @@
 import { badArgument, checkFits, MAX_ITEMS } from "../core/mod.ts";
-import { decodeUnicode, readBytes, writeAtomically } from "../files/mod.ts";
+import { decodeUnicode, readBytes, writeAtomically } from "../file_access/mod.ts";
 import { NurbsPatch } from "./nurbs_patch.ts";
 
 /**

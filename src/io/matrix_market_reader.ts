@@ -1,5 +1,5 @@
 import { describe, MAX_ELEMENTS } from "../core/mod.ts";
-import { readBytes } from "../files/mod.ts";
+import { readBytes } from "../file_access/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import { decodeText, type FileContents } from "./_decoding.ts";
 import { parseNumber } from "./_number_text.ts";

@@ -1,5 +1,5 @@
 import { ArgumentError, checkChoice, checkOptions, checkString, DimensionError } from "../core/mod.ts";
-import { writeAtomically } from "../files/mod.ts";
+import { writeAtomically } from "../file_access/mod.ts";
 import { asMatrix, type Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { joinLines } from "./_lines.ts";
 import { formatNumber } from "./_number_text.ts";

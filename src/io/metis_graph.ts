@@ -1,5 +1,5 @@
 import { describe, MAX_ELEMENTS, ParseError } from "../core/mod.ts";
-import { readBytes } from "../files/mod.ts";
+import { readBytes } from "../file_access/mod.ts";
 import { decodeText, type FileContents } from "./_decoding.ts";
 import { WordReader } from "./_word_reader.ts";
 

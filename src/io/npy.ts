@@ -12,7 +12,7 @@ import {
   MAX_ELEMENTS,
   ParseError,
 } from "../core/mod.ts";
-import { readBytes, writeAtomically } from "../files/mod.ts";
+import { readBytes, writeAtomically } from "../file_access/mod.ts";
 import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { asBytes } from "./_decoding.ts";
 

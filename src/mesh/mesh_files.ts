@@ -1,5 +1,5 @@
 import { checkFits } from "../core/mod.ts";
-import { decodeUnicode, MAX_TEXT_BYTES, readBytes, writeAtomically } from "../files/mod.ts";
+import { decodeUnicode, MAX_TEXT_BYTES, readBytes, writeAtomically } from "../file_access/mod.ts";
 import { loadMesh } from "./_json.ts";
 import { checkMesh, Mesh } from "./mesh.ts";
 

@@ -1,4 +1,4 @@
-import { writeAtomically } from "../files/mod.ts";
+import { writeAtomically } from "../file_access/mod.ts";
 import { formatUnstructuredGrid, type VtkField, type VtkOptions } from "../vtk/mod.ts";
 import { type CellType, nodesAt, nodesInside, OUTLINES } from "./cells/_layouts.ts";
 import { CELL_TYPES, cellKind } from "./cells/cell_kind.ts";

@@ -1,5 +1,5 @@
 import { ArgumentError, badArgument } from "../core/mod.ts";
-import { writeAtomically } from "../files/mod.ts";
+import { writeAtomically } from "../file_access/mod.ts";
 import { checkLogRanges, figureOptions } from "./_options.ts";
 import type { Figure, FigureOptions } from "./figure.ts";
 import { renderHtml, renderSvg } from "./render/document.ts";

@@ -1,5 +1,5 @@
 import { ArgumentError, badArgument, checkBoolean, checkFinite, checkFits, checkInteger, Random } from "../core/mod.ts";
-import { writeAtomically } from "../files/mod.ts";
+import { writeAtomically } from "../file_access/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { Drawing, extensionOf, stacked } from "./_drawing.ts";
 import { figureOptions } from "./_options.ts";

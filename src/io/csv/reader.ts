@@ -1,5 +1,5 @@
 import { DimensionError, ParseError } from "../../core/mod.ts";
-import { readBytes } from "../../files/mod.ts";
+import { readBytes } from "../../file_access/mod.ts";
 import { Column } from "../_column.ts";
 import { checkWestern, decodeText, type FileContents } from "../_decoding.ts";
 import { NumberStyle } from "../_number_style.ts";

@@ -1,5 +1,5 @@
 import { ArgumentError, checkBoolean, checkChoice, checkOptions, checkString, describe } from "../../core/mod.ts";
-import { writeAtomically } from "../../files/mod.ts";
+import { writeAtomically } from "../../file_access/mod.ts";
 import { asMatrix, type MatrixLike } from "../../matrix/mod.ts";
 import { Column } from "../_column.ts";
 import { joinLines } from "../_lines.ts";

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { ArgumentError } from "@sauro/sci";
-import { readBytes, writeAtomically } from "../../src/files/mod.ts";
+import { readBytes, writeAtomically } from "../../src/file_access/mod.ts";
 import { assert } from "../support/assert.ts";
 
 Deno.test("a write replaces the file whole, and a failed one leaves nothing behind", async () => {

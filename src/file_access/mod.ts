@@ -4,5 +4,6 @@
  *
  * @module
  */
-export * from "./files.ts";
+export * from "./byte_source.ts";
+export * from "./saving.ts";
 export * from "./text.ts";

@@ -1,0 +1,126 @@
+import { ArgumentError, messageOf, ParseError, SauroError } from "../core/mod.ts";
+import { ChunkQueue, joinChunks } from "./_chunk_queue.ts";
+import { gunzip, isGzip } from "./_gzip.ts";
+import { checkPath } from "./_path.ts";
+import { openFile, openStream, type StoredBytes } from "./_stored_bytes.ts";
+
+/** The most that compressed data may unpack to when it is held whole. What is read in chunks has no limit. */
+export const MAX_UNPACKED_BYTES: number = 2 ** 29;
+
+const MAX_CHUNK_BYTES = 2 ** 20;
+
+/** A bound on the bytes that a reader holds at once, and what to do about a file that is over it. */
+export interface ByteLimit {
+  bytes: number;
+  remedy?: string;
+}
+
+/** The contents of a file or a stream, in chunks, unpacked if they are gzip. Whoever opens one must close it. */
+export class ByteSource {
+  readonly #caller: string;
+  readonly #stored: StoredBytes;
+  readonly #storedQueue: ChunkQueue;
+  readonly #contents: ChunkQueue;
+  #closing: Promise<void> | undefined;
+  /** Whether the stored bytes are gzip. */
+  readonly isCompressed: boolean;
+
+  private constructor(caller: string, stored: StoredBytes, queue: ChunkQueue, isCompressed: boolean) {
+    this.#caller = caller;
+    this.#stored = stored;
+    this.#storedQueue = queue;
+    this.#contents = isCompressed ? new ChunkQueue(gunzip(caller, queue)) : queue;
+    this.isCompressed = isCompressed;
+  }
+
+  /** Opens a file or takes hold of a stream. A failure to read is an `ArgumentError` with the system's as its `cause`. */
+  static async open(caller: string, origin: string | URL | ReadableStream<Uint8Array>): Promise<ByteSource> {
+    const stored = origin instanceof ReadableStream ? openStream(caller, origin) : await openFile(caller, origin);
+    try {
+      const queue = new ChunkQueue(stored.next);
+      return new ByteSource(caller, stored, queue, isGzip(await queue.peek(2)));
+    } catch (error) {
+      await stored.close();
+      throw error;
+    }
+  }
+
+  /** The length of the file as it is stored. A stream or a pipe has none. */
+  get totalBytes(): number | undefined {
+    return this.#stored.size;
+  }
+
+  /** How much of {@linkcode ByteSource.totalBytes} has been taken. */
+  get bytesRead(): number {
+    return this.#storedQueue.taken;
+  }
+
+  /** The length of the contents, if it is known before they are read. Only then does `readAt` work. */
+  get size(): number | undefined {
+    return this.isCompressed ? undefined : this.#stored.size;
+  }
+
+  /** The next `count` bytes, or as many as are left, without taking them. */
+  peek(count: number): Promise<Uint8Array> {
+    return this.#contents.peek(count);
+  }
+
+  /** The next chunk, of 1 byte to 1 MiB, which the caller may keep; undefined at the end. */
+  read(): Promise<Uint8Array | undefined> {
+    return this.#contents.take(MAX_CHUNK_BYTES);
+  }
+
+  /** The `count` bytes from `position` on, of a source that has a `size`. */
+  async readAt(position: number, count: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(count);
+    await this.#stored.readAt!(position, bytes);
+    return bytes;
+  }
+
+  /** The whole contents, of a source that nothing has been taken from. A file over the limit is refused unread. */
+  async readAll(limit: ByteLimit = { bytes: Infinity }): Promise<Uint8Array> {
+    try {
+      if (this.size === undefined) return await this.#gather(limit);
+      this.#checkLength(this.size, limit);
+      return await this.readAt(0, this.size);
+    } catch (cause) {
+      if (cause instanceof SauroError) throw cause;
+      throw new ArgumentError(`${this.#caller}: the input does not fit in memory: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  async #gather(limit: ByteLimit): Promise<Uint8Array> {
+    const chunks: Uint8Array[] = [];
+    for (let chunk = await this.read(); chunk; chunk = await this.read()) {
+      this.#checkLength(this.#contents.taken, limit);
+      chunks.push(chunk);
+    }
+    return joinChunks(chunks);
+  }
+
+  #checkLength(length: number, { bytes, remedy }: ByteLimit): void {
+    const most = this.isCompressed ? Math.min(bytes, MAX_UNPACKED_BYTES) : bytes;
+    if (length <= most) return;
+    const problem = this.isCompressed ? "unpacks to more than" : "is longer than";
+    const advice = remedy ?? (most < bytes ? "unpack it first" : undefined);
+    throw new ParseError(
+      `${this.#caller}: the input ${problem} the limit of ${most} bytes${advice ? `; ${advice}` : ""}`,
+    );
+  }
+
+  /** Closes the file, or cancels the stream. It may be called again. */
+  close(): Promise<void> {
+    return this.#closing ??= this.#stored.close();
+  }
+}
+
+/** Reads a whole file, and unpacks it if it is gzip. */
+export async function readBytes(caller: string, path: string | URL, limit?: ByteLimit): Promise<Uint8Array> {
+  checkPath(caller, path);
+  const source = await ByteSource.open(caller, path);
+  try {
+    return await source.readAll(limit);
+  } finally {
+    await source.close();
+  }
+}

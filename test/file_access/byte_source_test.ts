@@ -1,0 +1,54 @@
+import { gzipSync } from "node:zlib";
+import { ByteSource, readBytes } from "../../src/file_access/mod.ts";
+import { inTemporaryFolder } from "../io/support.ts";
+import { assert } from "../support/assert.ts";
+
+const CONTENTS = new Uint8Array(2_500_000).map((_, i) => i * i % 251);
+const PACKED = new Uint8Array(gzipSync(CONTENTS));
+
+const streamOf = (bytes) => ReadableStream.from([bytes.slice(0, 1), new Uint8Array(0), bytes.slice(1)]);
+
+Deno.test("files and streams give the same chunks, packed or not", () =>
+  inTemporaryFolder(async (folder) => {
+    for (const stored of [CONTENTS, PACKED]) {
+      await Deno.writeFile(`${folder}/data`, stored);
+      assert.deepEqual(await readBytes("load", `${folder}/data`), CONTENTS);
+      for (const origin of [`${folder}/data`, streamOf(stored)]) {
+        const source = await ByteSource.open("load", origin);
+        assert.deepEqual(await source.peek(5), CONTENTS.subarray(0, 5));
+        let offset = 0;
+        for (let chunk = await source.read(); chunk; chunk = await source.read()) {
+          assert.ok(chunk.length <= 2 ** 20);
+          assert.deepEqual(chunk, CONTENTS.subarray(offset, offset + chunk.length));
+          offset += chunk.length;
+        }
+        assert.deepEqual([offset, source.bytesRead], [CONTENTS.length, stored.length]);
+        await source.close();
+      }
+    }
+  }));
+
+Deno.test("input over the limit, and damaged gzip, are refused", () =>
+  inTemporaryFolder(async (folder) => {
+    const read = async (bytes, limit) => {
+      await Deno.writeFile(`${folder}/data`, bytes);
+      return await readBytes("load", `${folder}/data`, limit);
+    };
+    await assert.rejects(
+      read(CONTENTS, { bytes: 99, remedy: "scan it" }),
+      /longer than the limit of 99 bytes; scan it/,
+    );
+    await assert.rejects(read(PACKED, { bytes: 99 }), /unpacks to more than the limit of 99 bytes/);
+    await assert.rejects(read(PACKED.subarray(0, -3)), { name: "ParseError", message: /damaged, cut short/ });
+    await assert.rejects(readBytes("load", folder), /load: cannot read/);
+    assert.equal((await read(new Uint8Array(0))).length, 0);
+  }));
+
+Deno.test("closing cancels a stream that has not ended", async () => {
+  let isCancelled = false;
+  const start = (controller) => controller.enqueue(PACKED.subarray(0, -9));
+  const source = await ByteSource.open("load", new ReadableStream({ start, cancel: () => isCancelled = true }));
+  await source.read();
+  await source.close();
+  assert.ok(isCancelled);
+});
