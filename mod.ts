@@ -48,4 +48,5 @@ export * as mesh from "./src/mesh/mod.ts";
 export * as ml from "./src/ml/mod.ts";
 export * as optimize from "./src/optimize/mod.ts";
 export * as preprocessing from "./src/preprocessing/mod.ts";
+export * as sparse from "./src/sparse/mod.ts";
 export * as special from "./src/special/mod.ts";
