@@ -21,6 +21,9 @@ export interface ColumnStatistics {
 // Each block is a call, because the engine compiles a function that is called often far better than one long loop.
 const BLOCK_ROWS = 32;
 
+/** Where the deviation is below this fraction of the mean, the mean's last bit shows in the centred values. */
+const NARROW_SPREAD = 1e-8;
+
 /** Running totals per column. `lost` collects the rounding errors of `sum`, by Knuth's error-free addition. */
 interface Totals extends Omit<ColumnStatistics, "mean" | "deviation"> {
   lost: Float64Array;
@@ -86,13 +89,31 @@ function squareBlock(
   }
 }
 
-/** Σd² − (Σd)²/count for d = scale·(x − mean); the second term takes out the rounding error of the mean. */
-function centredSquares(matrix: Matrix, count: Int32Array, mean: Float64Array, scale: Float64Array): Float64Array {
-  const { cols, data } = matrix, moments = new Float64Array(3 * cols);
+/** For d = scale·(x − mean): the mean of d, which is the rounding error of `mean`, and Σd² with that error taken out. */
+function centredMoments(
+  { cols, data }: Matrix,
+  count: Int32Array,
+  mean: Float64Array,
+  scale: Float64Array,
+): { offset: Float64Array; squares: Float64Array } {
+  const moments = new Float64Array(3 * cols);
   for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
     squareBlock(data, start, Math.min(data.length, start + BLOCK_ROWS * cols), mean, scale, moments);
   }
-  return mean.map((_, j) => Math.max(0, moments[3 * j] + moments[3 * j + 1] - moments[3 * j + 2] ** 2 / count[j]));
+  return {
+    offset: mean.map((_, j) => moments[3 * j + 2] / count[j]),
+    squares: mean.map((_, j) => Math.max(0, moments[3 * j] + moments[3 * j + 1] - moments[3 * j + 2] ** 2 / count[j])),
+  };
+}
+
+/** Sums again, at a smaller scale, the columns whose `sum` overflowed on the way. */
+function redoOverflows(matrix: Matrix, count: Int32Array, sum: Float64Array, mean: Float64Array): void {
+  const shrink = 2 ** -32;
+  accumulate(matrix, shrink).sum.forEach((total, j) => {
+    if (Number.isFinite(sum[j])) return;
+    sum[j] = total / shrink;
+    mean[j] = total / count[j] / shrink;
+  });
 }
 
 /**
@@ -106,29 +127,21 @@ export function columnStatistics(
 ): ColumnStatistics {
   const { count, min, max, sum } = accumulate(matrix, 1);
   const mean = sum.map((total, j) => total / count[j]);
-  if (!sum.every(Number.isFinite)) {
-    const shrink = 2 ** -32, shrunk = accumulate(matrix, shrink).sum;
-    shrunk.forEach((total, j) => {
-      if (!Number.isFinite(sum[j])) sum[j] = total / shrink, mean[j] = total / count[j] / shrink;
-    });
-  }
+  if (!sum.every(Number.isFinite)) redoOverflows(matrix, count, sum, mean);
   mean.forEach((value, j) => mean[j] = count[j] > 0 ? Math.min(max[j], Math.max(min[j], value)) : NaN);
   // Multiplying by a power of two is exact, and keeps the squares in range.
   const scale = max.map((high, j) => normalisingScale(Math.max(high, -min[j])));
-  const deviation = centredSquares(matrix, count, mean, scale).map((squares, j) => {
+  const { offset, squares } = centredMoments(matrix, count, mean, scale);
+  const deviation = squares.map((total, j) => {
     if (!Number.isFinite(mean[j])) return NaN;
-    return min[j] === max[j] ? 0 : Math.sqrt(squares / (sample ? count[j] - 1 : count[j])) / scale[j];
+    return min[j] === max[j] ? 0 : Math.sqrt(total / (sample ? count[j] - 1 : count[j])) / scale[j];
   });
   for (let j = 0; j < matrix.cols; j++) {
+    if (deviation[j] < NARROW_SPREAD * Math.abs(mean[j])) mean[j] += offset[j] / scale[j];
     if (count[j] === 0) min[j] = max[j] = NaN;
     if (ignoreNaN || count[j] === matrix.rows) continue;
     count[j] = matrix.rows;
-    min[j] =
-      max[j] =
-      sum[j] =
-      mean[j] =
-      deviation[j] =
-        NaN;
+    for (const statistic of [min, max, sum, mean, deviation]) statistic[j] = NaN;
   }
   return { count, min, max, sum, mean, deviation };
 }

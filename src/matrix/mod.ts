@@ -4,5 +4,7 @@
  * @module
  */
 export { type Axis, Matrix, type MatrixLike } from "./matrix.ts";
+export * from "./allocation.ts";
 export * from "./column_statistics.ts";
 export * from "./conversion.ts";
+export * from "./rounding.ts";

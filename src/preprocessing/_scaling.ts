@@ -1,7 +1,7 @@
 // The arithmetic and the checks that the three scalers share.
 
 import { ArgumentError, badArgument, DimensionError, findNonFinite, type SavedFields } from "../core/mod.ts";
-import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { asMatrix, isOnlyRounding, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { checkNotEmpty, checkWidth } from "./_fitting.ts";
 
 /** The map z = (x − centre) / spread, with one pair for each column. */
@@ -30,6 +30,11 @@ export function unusableColumn(caller: string, matrix: Matrix, column: number): 
   const row = matrix.column(column).findIndex((value) => Math.abs(value) === Infinity);
   if (row >= 0) return infiniteElement(caller, matrix, row * matrix.cols + column);
   return new ArgumentError(`${caller}: column ${column} of x has no value but NaN`);
+}
+
+/** The distance from `low` up to `high`, or 0 if that is only rounding. */
+export function spreadBetween(low: number, high: number): number {
+  return isOnlyRounding(low, high) ? 0 : high - low;
 }
 
 /** The spreads to divide by: 1 in place of 0, so that a constant column maps to 0. */

@@ -16,6 +16,7 @@ import {
   loadCentre,
   scale,
   type Scaling,
+  spreadBetween,
   trainingMatrix,
   unscale,
   unusableColumn,
@@ -75,7 +76,7 @@ export class MinMaxScaler {
     return fitted("MinMaxScaler.max", this.#scaling).max.slice();
   }
 
-  /** max − min for each feature; 1 for a constant one. */
+  /** max − min for each feature; 1 for one that is constant but for rounding. */
   get dataRange(): Float64Array {
     return fitted("MinMaxScaler.dataRange", this.#scaling).spread.slice();
   }
@@ -95,7 +96,8 @@ export class MinMaxScaler {
   }
 
   #adopt(caller: string, min: Float64Array, max: Float64Array): this {
-    this.#scaling = { centre: min, max, spread: usableSpread(caller, max.map((high, j) => high - min[j])) };
+    const ranges = max.map((high, j) => spreadBetween(min[j], high));
+    this.#scaling = { centre: min, max, spread: usableSpread(caller, ranges) };
     return this;
   }
 

@@ -7,6 +7,7 @@ import {
   loadScaling,
   scale,
   type Scaling,
+  spreadBetween,
   trainingMatrix,
   unscale,
   unusableColumn,
@@ -32,7 +33,7 @@ export class RobustScaler {
     return fitted("RobustScaler.median", this.#scaling).centre.slice();
   }
 
-  /** The distance between each feature's linearly interpolated quartiles; 1 where they coincide. */
+  /** The distance between each feature's linearly interpolated quartiles; 1 where they coincide but for rounding. */
   get iqr(): Float64Array {
     return fitted("RobustScaler.iqr", this.#scaling).spread.slice();
   }
@@ -50,7 +51,7 @@ export class RobustScaler {
     for (const [lower, median, upper] of columnQuartiles(matrix)) {
       if (Number.isNaN(median)) throw unusableColumn(caller, matrix, j);
       centre[j] = median;
-      spread[j++] = upper - lower;
+      spread[j++] = spreadBetween(lower, upper);
     }
     this.#scaling = { centre, spread: usableSpread(caller, spread) };
     return this;

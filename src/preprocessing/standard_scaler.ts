@@ -32,7 +32,7 @@ export class StandardScaler {
     return fitted("StandardScaler.mean", this.#scaling).centre.slice();
   }
 
-  /** The standard deviation of each feature, which divides by n; 1 for a constant feature. */
+  /** The standard deviation of each feature, which divides by n; 1 for one that is constant but for rounding. */
   get std(): Float64Array {
     return fitted("StandardScaler.std", this.#scaling).spread.slice();
   }
