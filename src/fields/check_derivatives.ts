@@ -1,4 +1,3 @@
-import { centralDeriv } from "../check/mod.ts";
 import {
   ArgumentError,
   asFiniteVector,
@@ -16,6 +15,7 @@ import {
 } from "../core/mod.ts";
 import { asFiniteMatrix, type MatrixLike } from "../matrix/mod.ts";
 import { checkField } from "./_arguments.ts";
+import { type Claim, closestDifference } from "./_differences.ts";
 import type { Field } from "./field.ts";
 
 /** The options of both derivative checks. */
@@ -26,7 +26,7 @@ export interface CheckDerivOptions {
   tolerance?: number;
   /** Samples this near to a point of `skip` are left out. Default: twice `step`. */
   skipTolerance?: number;
-  /** The step of the central differences. Default 1e-3. */
+  /** The first step of the central differences, which is changed where it is to blame for an error. Default 1e-3. */
   step?: number;
   /** Prints each comparison. */
   verbose?: boolean;
@@ -81,9 +81,11 @@ class Comparer {
     return from * (1 - part) + to * part;
   }
 
-  compare(what: string, exact: number, f: (at: number) => number, at: number, tolerance: number): void {
+  compare(what: string, claim: Claim, extent: number): void {
+    const { exact, tolerance } = claim;
     checkNumber(this.#caller, what, exact);
-    const estimate = centralDeriv(f, at, this.#step).value, error = Math.abs(exact - estimate);
+    const estimate = closestDifference(claim, this.#step, extent);
+    const error = Math.abs(exact - estimate);
     const report = `${what} is ${exact}, and differences give ${estimate}`;
     if (this.#verbose) console.log(report);
     if (!(error <= tolerance)) {
@@ -119,11 +121,17 @@ export function checkDerivT(field: Field, t0: number, tf: number, options: Check
   checkNonNegative(caller, "toleranceH", toleranceH);
   const x = options.x === undefined ? undefined : asFiniteVector(caller, "x", options.x);
   const skipped = asFiniteVector(caller, "skip", skip);
+  const { tolerance } = comparer;
+  const extent = Math.abs(tf - t0);
   for (let i = 0; i < comparer.samples; i++) {
     const t = comparer.between(t0, tf, i);
     if (skipped.some((time) => Math.abs(t - time) <= comparer.skipTolerance)) continue;
-    comparer.compare(`G at t = ${t}`, field.g(t, x), (at) => field.f(at, x), t, comparer.tolerance);
-    comparer.compare(`H at t = ${t}`, field.h(t, x), (at) => field.g(at, x), t, toleranceH);
+    comparer.compare(`G at t = ${t}`, { f: (at) => field.f(at, x), at: t, exact: field.g(t, x), tolerance }, extent);
+    comparer.compare(
+      `H at t = ${t}`,
+      { f: (at) => field.g(at, x), at: t, exact: field.h(t, x), tolerance: toleranceH },
+      extent,
+    );
   }
   return comparer.worst();
 }
@@ -156,7 +164,8 @@ export function checkDerivX(
     checkLength(caller, "the gradient", gradient, x.length);
     x.forEach((at, d) => {
       const along = (value: number): number => field.f(t, x.with(d, value));
-      comparer.compare(`∂F/∂x[${d}] at x = (${x.join(", ")})`, gradient[d], along, at, comparer.tolerance);
+      const claim = { f: along, at, exact: gradient[d], tolerance: comparer.tolerance };
+      comparer.compare(`∂F/∂x[${d}] at x = (${x.join(", ")})`, claim, Math.abs(high[d] - low[d]));
     });
   }
   return comparer.worst();

@@ -12,7 +12,7 @@ import {
 import { pointAt } from "./_range.ts";
 import { isCollection, membersOf } from "./_values.ts";
 import { FoftDomain, follow, followInstead } from "./domain.ts";
-import { combine, type NumericOpCode, OP_CODES, type OpCode, opFor } from "./ops.ts";
+import { combine, combineFrom, type NumericOpCode, OP_CODES, type OpCode, opFor } from "./ops.ts";
 import type {
   AddTermOptions,
   AnyTermValue,
@@ -181,9 +181,10 @@ export class Foft<const T extends Terms = Terms> extends FoftDomain {
 
   /**
    * Folds an op over the values of the terms at t, starting from `acc` if it is given. A null value counts as the op's
-   * base. Arrays combine element by element, and a scalar that comes before them is repeated.
+   * base. Arrays combine element by element, and a scalar that comes before them is repeated. An array `acc`
+   * with several scalar terms pairs acc[i] with term i.
    *
-   * @throws {DimensionError} if an array is followed by a scalar, or by an array of another length.
+   * @throws {DimensionError} if an array is otherwise followed by a scalar, or by an array of another length.
    */
   oftOp(t: number, op: NumericOpCode, acc?: number | null): Combined<AnyTermValue<T>>;
   /** The default op is `opcode`. `...` gives one flat list; the null op, like an unknown code, gives `oft(t)`. */
@@ -194,9 +195,8 @@ export class Foft<const T extends Terms = Terms> extends FoftDomain {
       throw badArgument(caller, "acc", "a number or an array", acc);
     }
     const values = this.#valuesAt(at, this.#contextAt(at));
-    return operation.code === null
-      ? unwrap(values)
-      : combine(caller, operation, acc === null ? values : [acc, ...values]);
+    if (operation.code === null) return unwrap(values);
+    return acc === null ? combine(caller, operation, values) : combineFrom(caller, operation, acc, values);
   }
 
   /** `oft(t)` for every t. */

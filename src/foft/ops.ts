@@ -86,6 +86,18 @@ export function opFor(code: unknown): Op {
   return OPS[OP_CODES.includes(code as OpCode) ? `${code as OpCode}` as const : "null"];
 }
 
+/** Like {@linkcode combine}, from `acc`. An array before several scalars is paired with them: acc[i] with value i. */
+export function combineFrom(
+  caller: string,
+  op: Op,
+  acc: number | Iterable<unknown>,
+  values: readonly unknown[],
+): unknown {
+  const areScalars = !values.some(isCollection) && values.some((value) => value !== null);
+  const isPaired = isCollection(acc) && values.length > 1 && areScalars;
+  return combine(caller, op, isPaired ? [acc, values] : [acc, ...values]);
+}
+
 /**
  * Applies an op to the values of terms. Numeric ops work element by element, repeating scalars that precede the arrays.
  */

@@ -148,9 +148,12 @@ export function splittingKnots(basis: KnotVector, parts: number): Float64Array {
  * The same shape with more knots along one direction, by the Oslo algorithm (Cohen, Lyche and Riesenfeld, 1980): new
  * control point j is the blossom of the old spline at the new knots j + 1 … j + p.
  */
-export function refinedNet(caller: string, net: ControlNet, direction: number, added: Float64Array): ControlNet {
-  if (added.length === 0) return net;
-  const old = net.bases[direction], { degree } = old, stray = added.find((t) => !(t > old.min && t < old.max));
+export function refinedNet(caller: string, net: ControlNet, direction: number, given: Float64Array): ControlNet {
+  if (given.length === 0) return net;
+  const old = net.bases[direction];
+  const { degree } = old;
+  const added = old.snap(given);
+  const stray = added.find((t) => !(t > old.min && t < old.max));
   if (stray !== undefined) {
     throw new ArgumentError(
       `${caller}: a new knot of direction ${direction} must lie strictly between ${old.min} and ${old.max}, ` +
@@ -164,7 +167,7 @@ export function refinedNet(caller: string, net: ControlNet, direction: number, a
   const inner = product(counts.slice(0, direction)), outer = product(counts.slice(direction + 1));
   const points = new Float64Array(4 * inner * basis.count * outer), factors = new Float64Array(degree + 1);
   for (let j = 0; j < basis.count; j++) {
-    const span = old.span(knots[j]);
+    const span = old.exactSpan(knots[j]);
     factors[0] = 1;
     for (let k = 1; k <= degree; k++) old.raise(span, k, knots[j + k], factors);
     for (let b = 0; b < outer; b++) {

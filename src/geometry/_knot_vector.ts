@@ -6,6 +6,12 @@ export const MAX_DEGREE = 64;
 /** Spans shorter than this fraction of the domain are not elements. */
 const SHORTEST_ELEMENT = 1e-14;
 
+/** The relative error that a few operations leave in a knot or a parameter. */
+const ROUNDING = 8 * Number.EPSILON;
+
+/** However far the domain lies from 0, no more than this fraction of an average span is put down to rounding. */
+const MOST_ROUNDING = 1e-6;
+
 /**
  * A validated knot vector with its degree p, and the B-spline basis Nᵢ that they define. The functions that are
  * non-zero on span s, [T[s], T[s + 1]), are N[s − p] … N[s] (Piegl and Tiller, The NURBS Book, chapter 2).
@@ -17,6 +23,9 @@ export class KnotVector {
   readonly count: number;
   readonly min: number;
   readonly max: number;
+  readonly #mostRounding: number;
+  /** The last span that is longer than rounding. */
+  readonly #lastSpan: number;
 
   /** `suffix` tells the directions of a NURBS apart in messages, as in "[1]". */
   constructor(caller: string, knots: ArrayLike<number>, degree: number, suffix: string = "") {
@@ -52,6 +61,24 @@ export class KnotVector {
     this.count = count;
     this.min = t[degree];
     this.max = t[count];
+    this.#mostRounding = MOST_ROUNDING * (this.max - this.min) / count;
+    this.#lastSpan = this.exactSpan(this.max - this.#roundingAt(this.max));
+  }
+
+  /** The distance within which a value counts as t. Knots are computed from the start of the domain, and share its error. */
+  #roundingAt(t: number): number {
+    return Math.min(ROUNDING * Math.max(Math.abs(t), Math.abs(this.min)), this.#mostRounding);
+  }
+
+  /** New knots, ascending, with each that differs by rounding alone from an old or an earlier one made equal to it. */
+  snap(added: Float64Array): Float64Array {
+    const snapped = added.toSorted();
+    snapped.forEach((t, i) => {
+      const span = this.exactSpan(t);
+      const neighbours = [this.knots[span + 1], this.knots[span], snapped[i - 1]];
+      snapped[i] = neighbours.find((knot) => Math.abs(knot - t) <= this.#roundingAt(t)) ?? t;
+    });
+    return snapped;
   }
 
   /** Validates a parameter, and returns it within the domain. */
@@ -59,8 +86,16 @@ export class KnotVector {
     return asParameter(caller, name, t, this.min, this.max);
   }
 
-  /** The non-empty span that holds t, or the nearest one. The end of the domain belongs to the last. */
+  /**
+   * The span on which to evaluate at t. A t that falls short of a knot by rounding is at that knot, so a span that is
+   * only rounding, whose derivatives would be noise, is never chosen.
+   */
   span(t: number): number {
+    return Math.min(this.exactSpan(t + this.#roundingAt(t)), this.#lastSpan);
+  }
+
+  /** The non-empty span that holds t, or the nearest one. The end of the domain belongs to the last. */
+  exactSpan(t: number): number {
     const { knots } = this;
     let low = this.degree;
     // The comparison feeds arithmetic, not a branch, which scattered parameters would mispredict half the time.
@@ -72,8 +107,9 @@ export class KnotVector {
 
   /** The pairs (i, i + 1) of knot indices that bound an element. */
   elements(): Int32Array[] {
-    const spans: Int32Array[] = [], shortest = SHORTEST_ELEMENT * (this.max - this.min);
+    const spans: Int32Array[] = [];
     for (let i = this.degree; i < this.count; i++) {
+      const shortest = Math.max(SHORTEST_ELEMENT * (this.max - this.min), this.#roundingAt(this.knots[i]));
       if (this.knots[i + 1] - this.knots[i] > shortest) spans.push(Int32Array.of(i, i + 1));
     }
     return spans;
@@ -91,10 +127,16 @@ export class KnotVector {
     values[k] = carry;
   }
 
+  /** Moves a t that misses its span by rounding into it, so that no basis function is negative. */
+  #clamp(span: number, t: number): number {
+    return Math.min(Math.max(t, this.knots[span]), this.knots[span + 1]);
+  }
+
   /** Writes the p + 1 basis functions of a span to `out`. */
   values(span: number, t: number, out: Float64Array = new Float64Array(this.degree + 1)): Float64Array {
+    const within = this.#clamp(span, t);
     out[0] = 1;
-    for (let k = 1; k <= this.degree; k++) this.raise(span, k, t, out);
+    for (let k = 1; k <= this.degree; k++) this.raise(span, k, within, out);
     return out;
   }
 
@@ -104,8 +146,9 @@ export class KnotVector {
   derivatives(span: number, t: number, order: number): Float64Array {
     const { knots, degree } = this, out = new Float64Array(degree + 1);
     if (order > degree) return out;
+    const within = this.#clamp(span, t);
     out[0] = 1;
-    for (let k = 1; k <= degree - order; k++) this.raise(span, k, t, out);
+    for (let k = 1; k <= degree - order; k++) this.raise(span, k, within, out);
     for (let k = degree - order + 1; k <= degree; k++) {
       let carry = 0;
       for (let r = 0; r < k; r++) {
@@ -120,7 +163,9 @@ export class KnotVector {
 
   /** Nᵢ(t) alone, straight from the recursive definition, with each level of the recursion tabulated. */
   recursive(t: number, i: number): number {
-    const { knots, degree } = this, span = this.span(t);
+    const { knots, degree } = this;
+    const span = this.span(t);
+    t = this.#clamp(span, t);
     const level = Array.from({ length: degree + 1 }, (_, j): number => i + j === span ? 1 : 0);
     for (let k = 1; k <= degree; k++) {
       for (let j = 0, a = i; j <= degree - k; j++, a++) {

@@ -292,7 +292,10 @@ export class Nurbs {
     return tabulate(count, (side) => Nurbs.#fromNet(boundaryNet(this.#net, side >> 1, side & 1)));
   }
 
-  /** The same shape with more knots: `newKnots` has a list, which may be empty, for each direction. */
+  /**
+   * The same shape with more knots: `newKnots` has a list, which may be empty, for each direction. A new knot that
+   * differs from another by rounding alone is made equal to it.
+   */
   krefine(newKnots: readonly ArrayLike<number>[]): Nurbs {
     const added = asKnotLists("Nurbs.krefine", this.#net, "newKnots", newKnots);
     checkRefinedSize("Nurbs.krefine", this.#net, added.map((knots) => knots.length));

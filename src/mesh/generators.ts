@@ -9,6 +9,7 @@ import {
   checkFunction,
   checkInteger,
   checkLength,
+  checkNonNegative,
   checkOptions,
   checkPositive,
 } from "../core/mod.ts";
@@ -50,7 +51,16 @@ function checkUnfolded(caller: string, mesh: Mesh): void {
   });
 }
 
-function generate(caller: string, type: QuadType, ndivR: number, ndivS: number, map: RegionMap, closed: boolean): Mesh {
+/** How the sides of the square are joined. */
+interface Joins {
+  /** The top is the bottom. */
+  closed?: boolean;
+  /** The left side is one point, as at the centre of a disc. */
+  pointed?: boolean;
+}
+
+function generate(caller: string, type: QuadType, ndivR: number, ndivS: number, map: RegionMap, joins: Joins): Mesh {
+  const { closed = false, pointed = false } = joins;
   checkChoice(caller, "type", type, CELL_TYPES.filter((name) => name.startsWith("qua")));
   checkInteger(caller, "ndivR", ndivR, 1);
   checkInteger(caller, "ndivS", ndivS, fewestDivisions(closed));
@@ -70,6 +80,7 @@ function generate(caller: string, type: QuadType, ndivR: number, ndivS: number, 
   for (let j = 0; j <= lastJ - Number(closed); j++) {
     for (let i = 0; i <= lastI; i++) {
       if (!used.has(i % degree + j % degree * degree)) continue;
+      if (pointed && i === 0 && j > 0) continue; // Its id stays 0, the first vertex.
       ids[i + j * (lastI + 1)] = vertexTags.push(VERTEX_TAGS[closed ? 1 : band(j, lastJ)][band(i, lastI)]) - 1;
       for (const x of place(i, j)) coordinates.push(x);
     }
@@ -88,7 +99,7 @@ function generate(caller: string, type: QuadType, ndivR: number, ndivS: number, 
 
   const cells = Array.from({ length: ndivR * ndivS }, (_, cell): CellInput => {
     const m = cell % ndivR, n = Math.floor(cell / ndivR);
-    const outer = [!closed && n === 0, m === ndivR - 1, !closed && n === ndivS - 1, m === 0];
+    const outer = [!closed && n === 0, m === ndivR - 1, !closed && n === ndivS - 1, !pointed && m === 0];
     return {
       type,
       vertices: nodes.map(([i, j]) => ids[m * degree + i + (n * degree + j) * (lastI + 1)]),
@@ -118,7 +129,7 @@ export function genQuadRegion(
   checkOptions("genQuadRegion", options, ["closed"]);
   const { closed = false } = options;
   checkBoolean("genQuadRegion", "closed", closed);
-  return generate("genQuadRegion", type, ndivR, ndivS, map, closed);
+  return generate("genQuadRegion", type, ndivR, ndivS, map, { closed });
 }
 
 /** From `low` at r = −1 to `high` at r = 1, reaching both exactly. */
@@ -153,12 +164,13 @@ export function genQuadRegionHL(
   checkRange("genQuadRegionHL", "xmin", xmin, "xmax", xmax);
   checkRange("genQuadRegionHL", "ymin", ymin, "ymax", ymax);
   const map: RegionMap = (r, s) => [between(xmin, xmax, r), between(ymin, ymax, s)];
-  return generate("genQuadRegionHL", type, ndivR, ndivS, map, false);
+  return generate("genQuadRegionHL", type, ndivR, ndivS, map, {});
 }
 
 /**
  * Meshes a ring about the origin, anticlockwise from the x axis through `angle` radians; 2π closes it. The inner arc
  * has the edge tag 40 and the outer 20; the first and last radii of an open ring have 10 and 30.
+ * An inner radius of 0 gives a disc or a sector, whose innermost cells all meet in vertex 0 and have no edge tag 40.
  */
 export function genRing2d(
   type: QuadType,
@@ -168,7 +180,7 @@ export function genRing2d(
   outerRadius: number,
   angle: number,
 ): Mesh {
-  checkPositive("genRing2d", "innerRadius", innerRadius);
+  checkNonNegative("genRing2d", "innerRadius", innerRadius);
   checkRange("genRing2d", "innerRadius", innerRadius, "outerRadius", outerRadius);
   checkPositive("genRing2d", "angle", angle);
   const closed = Math.abs(angle - 2 * Math.PI) <= SEAM_TOLERANCE / 2;
@@ -178,5 +190,5 @@ export function genRing2d(
     const radius = between(innerRadius, outerRadius, r), theta = between(0, angle, s);
     return [radius * Math.cos(theta), radius * Math.sin(theta)];
   };
-  return generate("genRing2d", type, ndivR, ndivA, map, closed);
+  return generate("genRing2d", type, ndivR, ndivA, map, { closed, pointed: innerRadius === 0 });
 }

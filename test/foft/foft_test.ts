@@ -2,6 +2,7 @@ import { Lin } from "@sauro/sci/fields";
 import { Foft } from "@sauro/sci/foft";
 import { InterpQuad } from "@sauro/sci/interpolate";
 import { assert } from "../support/assert.ts";
+import { testOnBackends } from "../support/backends.ts";
 
 const pair = (options) => new Foft({ range: [0, 4], segmentDivisor: 2, terms: [(t) => t, (t) => 2 * t], ...options });
 const constants = (...values) => new Foft({ terms: values.map((value) => () => value) });
@@ -113,6 +114,14 @@ Deno.test("oftOp combines arrays element by element", () => {
   assert.deepEqual(constants([1, -5], [3, 4]).oftOp(0, "magest"), [3, 5]);
   assert.throws(() => constants(1).oftOp(0, "+", [1, 2]), /DimensionError: .*length 2 with a scalar/);
   assert.throws(() => constants([1], [1, 2]).oftOp(0, "+"), /DimensionError: .*length 1 with one of length 2/);
+});
+
+testOnBackends("oftOp pairs an array acc with several scalar terms", () => {
+  const foft = new Foft({ terms: [(t) => t, (t) => 2 * t, (t) => 3 * t] });
+  assert.deepEqual(foft.oftOp(5, "-", [10, 300, 52.8]), [5, 290, 52.8 - 15]);
+  assert.deepEqual(constants(2, null).oftOp(0, "*", new Set([3, 4])), [6, 4]);
+  assert.deepEqual(constants(1, 2).oftOp(0, "...", [3, 4]), [3, 4, 1, 2]);
+  assert.throws(() => foft.oftOp(5, "-", [1, 2]), /DimensionError: .*length 2 with one of length 3/);
 });
 
 Deno.test("iteration, ofAlltT and ofAlltTOp", () => {

@@ -120,7 +120,7 @@ Deno.test("degenerate maps and bad sizes get clear errors", () => {
       () => genQuadRegionHL("qua4", 1, 1, 1, 1, 0, 1),
       () => genRing2d("qua4", 1, 2, 1, 2, 2 * Math.PI),
       () => genRing2d("qua4", 1, 8, 1, 2, 360),
-      () => genRing2d("qua4", 1, 8, 0, 2, 1),
+      () => genRing2d("qua4", 1, 8, -1, 2, 1),
     ]
   ) assert.throws(call, ArgumentError);
 });

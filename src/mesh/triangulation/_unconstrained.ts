@@ -24,11 +24,12 @@ function forEachRun(points: number[], coordinates: number[], gap: number, visit:
   }
 }
 
-/** For each point, the first that it coincides with, to within `tolerance`; and those first points, by x and then y. */
-export function findDistinct({ x, y }: Plane, tolerance: number): { firstOf: Int32Array; sorted: number[] } {
-  const firstOf = new Int32Array(x.length), sorted: number[] = [];
-  forEachRun(x.map((_, i) => i), x, tolerance, (column) =>
-    forEachRun(column, y, tolerance, (cluster) => {
+/** For each point, the first that it coincides with, to within the gaps; and those first points, by x and then y. */
+export function findDistinct({ x, y }: Plane, xGap: number, yGap: number): { firstOf: Int32Array; sorted: number[] } {
+  const firstOf = new Int32Array(x.length);
+  const sorted: number[] = [];
+  forEachRun(x.map((_, i) => i), x, xGap, (column) =>
+    forEachRun(column, y, yGap, (cluster) => {
       const first = cluster.reduce((a, b) => Math.min(a, b));
       for (const point of cluster) firstOf[point] = first;
       sorted.push(first);

@@ -184,7 +184,8 @@ export function triangulate(points: MatrixLike, options: TriangulateOptions = {}
   const vertexTags = copyTags(CALLER, "pointTags", pointTags, table.rows);
   const maxArea = readMaxArea("maxArea", options.maxArea), areas = readRegions(regions);
   const holeSeeds = asFiniteMatrix(CALLER, "holes", holes).toArray().map((hole, i) => readSeed(`holes[${i}]`, hole));
-  const plane = new Plane(table.data), { firstOf, sorted } = findDistinct(plane, 2 * plane.noise);
+  const plane = new Plane(table.data);
+  const { firstOf, sorted } = findDistinct(plane, 2 * plane.noise, 2 * plane.noise);
   const given = readSegments(segments, firstOf), { convexHull = given.length === 0 } = options;
   checkBoolean(CALLER, "convexHull", convexHull);
 
