@@ -10,7 +10,7 @@ const LAYERS = [
   [
     "matrix",
     "systems",
-    "vtk",
+    "vtk_writer",
     "linalg",
     "optimize",
     "interpolate",

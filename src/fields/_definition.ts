@@ -10,9 +10,9 @@ import {
   SavedFields,
 } from "../core/mod.ts";
 import { decodeUnicode } from "../file_access/mod.ts";
+import { checkFieldName, connectedField, constructField } from "./_catalogue.ts";
 import type { ParametricField } from "./field.ts";
 import { P, type POptions } from "./p.ts";
-import { createField } from "./registry.ts";
 
 const MAX_DEPTH = 100;
 const DEFINITION_KEYS = ["name", "params", "format", "type"];
@@ -67,7 +67,10 @@ function fieldAt(caller: string, source: unknown, path: string, depth: number): 
       return [key, nested ? fieldAt(caller, value, `${place}.${key}`, depth + 1) : value];
     }),
   );
-  return located(caller, path, () => createField(name, params));
+  return located(caller, path, () => {
+    checkFieldName(name);
+    return Array.isArray(params) ? connectedField(name, params) : constructField(name, params);
+  });
 }
 
 /** The parameters in an array, or in its JSON. */

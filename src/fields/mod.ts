@@ -20,6 +20,7 @@ export {
   checkDerivX,
   type CheckDerivXOptions,
 } from "./check_derivatives.ts";
+export { fieldNames } from "./_catalogue.ts";
 export { Add, type AddOptions, Mul, type MulOptions } from "./combinations.ts";
 export { Exc1, type Exc1Options, Exc2, type Exc2Options } from "./excitations.ts";
 export type { Field, ParametricField } from "./field.ts";
@@ -38,6 +39,6 @@ export {
   RefIncRL1,
   type RefIncRL1Options,
 } from "./reference_curves.ts";
-export { createField, fieldNames, registerField, type RegisterFieldOptions } from "./registry.ts";
+export { createField, registerField, type RegisterFieldOptions } from "./registry.ts";
 export { Cdist, Halo, type SphereOptions } from "./spheres.ts";
 export { Cos, CutSin, type CutSinOptions, Sin, type WaveOptions } from "./waves.ts";

@@ -165,3 +165,10 @@ export class P {
     return { n: this.n, v: this.v, ...Object.fromEntries(changed), ...field };
   }
 }
+
+/** A plain object from each name to its field or value. A name that occurs twice means its first occurrence. */
+export function optionsOf(params: readonly P[]): Record<string, number | Field> {
+  const entries = new Map<string, number | Field>();
+  for (const { n, v, fcn } of params) if (!entries.has(n)) entries.set(n, fcn ?? v);
+  return Object.fromEntries(entries);
+}

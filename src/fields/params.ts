@@ -10,7 +10,7 @@ import {
 } from "../core/mod.ts";
 import { loadParams } from "./_definition.ts";
 import type { Field } from "./field.ts";
-import { assign, checkTarget, P, type POptions } from "./p.ts";
+import { assign, checkTarget, optionsOf, P, type POptions } from "./p.ts";
 
 /** The options of {@linkcode Params.connectSet}. */
 export interface ConnectSetOptions {
@@ -187,9 +187,7 @@ export class Params implements Iterable<P> {
 
   /** A plain object from each name to its field if it has one, and else to its value. */
   toOptions<Options = Record<string, number | Field>>(): Options {
-    const entries = new Map<string, number | Field>();
-    for (const { n, v, fcn } of this.#items) if (!entries.has(n)) entries.set(n, fcn ?? v);
-    return Object.fromEntries(entries) as Options;
+    return optionsOf(this.#items) as Options;
   }
 
   /** The array that {@linkcode Params.fromJSON} reads. */

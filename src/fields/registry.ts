@@ -1,19 +1,10 @@
-import { ArgumentError, badArgument, checkFunction, checkOptions, checkString, describe } from "../core/mod.ts";
+import { badArgument, checkFunction, checkOptions, checkString } from "../core/mod.ts";
 import { checkField } from "./_arguments.ts";
-import { pointsOf } from "./_pts_params.ts";
+import { addToCatalogue, checkFieldName, connectedField, constructField, fieldNames } from "./_catalogue.ts";
 import { Registered } from "./_registered.ts";
-import { Add, Mul } from "./combinations.ts";
-import { Exc1, Exc2 } from "./excitations.ts";
 import type { Field, ParametricField } from "./field.ts";
-import { Cte, Fixed, Lin } from "./linear.ts";
 import type { P, POptions } from "./p.ts";
 import { checkNames, Params } from "./params.ts";
-import { Xpoly1, Xpoly2 } from "./polynomials.ts";
-import { Pts } from "./pts.ts";
-import { Pulse, Rmp, Srmps } from "./ramps.ts";
-import { RefDecGen, RefDecSp1, RefIncRL1 } from "./reference_curves.ts";
-import { Cdist, Halo } from "./spheres.ts";
-import { Cos, CutSin, Sin } from "./waves.ts";
 
 /** The parameters of a field given to {@linkcode registerField}. */
 export interface RegisterFieldOptions {
@@ -23,62 +14,6 @@ export interface RegisterFieldOptions {
   optional?: readonly string[];
   /** The fields that must be given. */
   operands?: readonly string[];
-}
-
-const CLASSES: Record<string, new (options: never) => unknown> = {
-  "add": Add,
-  "cdist": Cdist,
-  "cos": Cos,
-  "cte": Cte,
-  "cut-sin": CutSin,
-  "exc1": Exc1,
-  "exc2": Exc2,
-  "halo": Halo,
-  "lin": Lin,
-  "mul": Mul,
-  "pts": Pts,
-  "pulse": Pulse,
-  "ref-dec-gen": RefDecGen,
-  "ref-dec-sp1": RefDecSp1,
-  "ref-inc-rl1": RefIncRL1,
-  "rmp": Rmp,
-  "sin": Sin,
-  "srmps": Srmps,
-  "xpoly1": Xpoly1,
-  "xpoly2": Xpoly2,
-};
-
-// In a list of parameters, these act by their presence alone.
-const FLAGS = new Map([["cut-sin", "cps"], ["xpoly1", "2D"], ["xpoly2", "2D"]]);
-
-const registered = new Map<string, (options: Record<string, unknown>) => ParametricField>();
-
-/** The names that {@linkcode createField} knows, sorted. */
-export function fieldNames(): string[] {
-  return [...Object.keys(CLASSES), "one", "zero", ...registered.keys()].sort();
-}
-
-function construct(name: string, options: Record<string, unknown>): ParametricField {
-  if (name === "zero" || name === "one") return new Fixed(name, options) as ParametricField;
-  return registered.get(name)?.(options) ?? new CLASSES[name](options as never) as ParametricField;
-}
-
-function connected(name: string, params: Params): ParametricField {
-  const flag = FLAGS.get(name), flags = flag && params.find(flag) && { [flag]: true };
-  const field = construct(name, name === "pts" ? { ...pointsOf("Pts", params) } : { ...params.toOptions(), ...flags });
-  const changes = (p: P): Record<string, unknown> => name === "pts" ? { ...pointsOf("Pts", params) } : { [p.n]: p.v };
-  for (const p of params) {
-    if (name !== "pts" && (p.n === flag || p.fcn || params.find(p.n) !== p)) continue;
-    // Connecting assigns the value at once, which the new field already has.
-    let live = false;
-    p.connect({
-      set value(_: number) {
-        if (live) field.set(changes(p));
-      },
-    }, "value");
-    live = true;
-  }
-  return field;
 }
 
 /**
@@ -99,14 +34,10 @@ export function createField(
   name: string,
   params: Params | readonly (P | POptions)[] | Record<string, unknown> = {},
 ): ParametricField {
-  const names = fieldNames();
-  if (!names.includes(name)) {
-    throw new ArgumentError(`createField: unknown field ${describe(name)}; the fields are ${names.join(", ")}`);
-  }
-  if (params instanceof Params) return connected(name, params);
-  return Array.isArray(params)
-    ? connected(name, new Params(params))
-    : construct(name, params as Record<string, unknown>);
+  checkFieldName(name);
+  if (params instanceof Params) return connectedField(name, params);
+  if (Array.isArray(params)) return connectedField(name, new Params(params));
+  return constructField(name, params as Record<string, unknown>);
 }
 
 /**
@@ -139,5 +70,5 @@ export function registerField<Options = Record<string, number>>(
       return field;
     },
   };
-  registered.set(name, (values) => new Registered(schema, values));
+  addToCatalogue(name, (values) => new Registered(schema, values));
 }

@@ -13,19 +13,46 @@ import { pointAt } from "./_range.ts";
 import { isCollection, membersOf } from "./_values.ts";
 import { FoftDomain, follow, followInstead } from "./domain.ts";
 import { combine, combineFrom, type NumericOpCode, OP_CODES, type OpCode, opFor } from "./ops.ts";
-import type {
-  AddTermOptions,
-  AnyTermValue,
-  Combined,
-  FoftOptions,
-  FoftValue,
-  OftOptions,
-  Term,
-  TermFunction,
-  TermObject,
-  Terms,
-  TThis,
-} from "./types.ts";
+import type { AddTermOptions, Combined, OftOptions, TermFunction, TermObject, TThis } from "./types.ts";
+
+// A Foft may be a term, so these types and the class define each other.
+
+/** A function of t, an object with a method `f(t)`, or another `Foft`. */
+export type Term = TermFunction | TermObject | Foft<Terms>;
+
+/** One term or a list of them. */
+export type Terms = Term | readonly Term[];
+
+/** The value of one term. A nested `Foft` gives null outside its range. */
+export type TermValue<T> = T extends TermFunction<infer R> ? R
+  : T extends TermObject<infer R> ? R
+  : T extends Foft<infer Inner> ? (Terms extends Inner ? unknown : FoftValue<Inner> | null)
+  : never;
+
+/** The value of a `Foft` with these terms: that of its only term, or else a list. */
+export type FoftValue<T> = T extends readonly [infer Only] ? TermValue<Only>
+  : T extends readonly unknown[] ? (number extends T["length"] ? TermValue<T[number]> | TermValue<T[number]>[]
+      : { -readonly [K in keyof T]: TermValue<T[K]> })
+  : TermValue<T>;
+
+/** The value of any one of these terms. */
+export type AnyTermValue<T> = TermValue<T extends readonly (infer Each)[] ? Each : T>;
+
+/** The options of {@linkcode Foft}. */
+export interface FoftOptions<T extends Terms = Terms> {
+  /** Two or more values of t, or a number r for [−r, r]. The default is [−1, 1]. */
+  range?: number | Iterable<number>;
+  /** The number of steps in each sub-range, or a collection that starts with it. The default is 10. */
+  segmentDivisor?: number | Iterable<number>;
+  /** The terms. The default is t ↦ t. */
+  terms?: T;
+  /** The op that `oftOp` applies unless given another. The default is null. */
+  opcode?: OpCode;
+  /** Whether to use the range [0, segmentDivisor], whatever `range` says. */
+  rangeoverride?: boolean;
+  /** Whether nested `Foft` terms follow this one's range and divisor, as in `addTerm`. */
+  harmonize?: boolean;
+}
 
 function isTerm(value: unknown): value is Term {
   return typeof value === "function" || value instanceof Foft || typeof (value as TermObject | null)?.f === "function";

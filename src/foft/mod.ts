@@ -13,21 +13,16 @@
  * @module
  */
 export type { FoftDomain } from "./domain.ts";
-export { Foft } from "./foft.ts";
+export {
+  type AnyTermValue,
+  Foft,
+  type FoftOptions,
+  type FoftValue,
+  type Term,
+  type Terms,
+  type TermValue,
+} from "./foft.ts";
 export type { NumericOpCode, Op, OpCode, Ops } from "./ops.ts";
 export type { InaccurateDivisors, Precision } from "./precision.ts";
 export type { FoftStatics } from "./statics.ts";
-export type {
-  AddTermOptions,
-  AnyTermValue,
-  Combined,
-  FoftOptions,
-  FoftValue,
-  OftOptions,
-  Term,
-  TermFunction,
-  TermObject,
-  Terms,
-  TermValue,
-  TThis,
-} from "./types.ts";
+export type { AddTermOptions, Combined, OftOptions, TermFunction, TermObject, TThis } from "./types.ts";

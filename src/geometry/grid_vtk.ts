@@ -1,6 +1,6 @@
 import { badArgument } from "../core/mod.ts";
 import { writeAtomically } from "../file_access/mod.ts";
-import { formatStructuredGrid, type VtkOptions } from "../vtk/mod.ts";
+import { formatStructuredGrid, type VtkOptions } from "../vtk_writer/mod.ts";
 import { tabulate } from "./_coordinates.ts";
 import { Grid } from "./grid.ts";
 

@@ -13,7 +13,7 @@
  * @module
  */
 export type { SavedObject } from "../core/mod.ts";
-export type { VtkField, VtkOptions } from "../vtk/mod.ts";
+export type { VtkField, VtkOptions } from "../vtk_writer/mod.ts";
 export type { Limits } from "./_coordinates.ts";
 export type { GridAxis } from "./_grid_nodes.ts";
 export type { NurbsIndex, NurbsParameter } from "./_nurbs_arguments.ts";

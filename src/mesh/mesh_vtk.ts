@@ -1,5 +1,5 @@
 import { writeAtomically } from "../file_access/mod.ts";
-import { formatUnstructuredGrid, type VtkField, type VtkOptions } from "../vtk/mod.ts";
+import { formatUnstructuredGrid, type VtkField, type VtkOptions } from "../vtk_writer/mod.ts";
 import { type CellType, nodesAt, nodesInside, OUTLINES } from "./cells/_layouts.ts";
 import { CELL_TYPES, cellKind } from "./cells/cell_kind.ts";
 import { checkMesh, type Mesh } from "./mesh.ts";

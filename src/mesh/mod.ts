@@ -12,7 +12,7 @@
  *
  * @module
  */
-export type { VtkField, VtkOptions } from "../vtk/mod.ts";
+export type { VtkField, VtkOptions } from "../vtk_writer/mod.ts";
 export type { Cell, CellInput } from "./cell.ts";
 export type { CellShape, CellType, QuadType } from "./cells/_layouts.ts";
 export { CELL_TYPES, type CellKind, cellKind } from "./cells/cell_kind.ts";

@@ -1,6 +1,6 @@
 import { ArgumentError, DimensionError } from "../../src/core/mod.ts";
 import { Matrix } from "../../src/matrix/mod.ts";
-import { formatStructuredGrid, formatUnstructuredGrid } from "../../src/vtk/mod.ts";
+import { formatStructuredGrid, formatUnstructuredGrid } from "../../src/vtk_writer/mod.ts";
 import { assert } from "../support/assert.ts";
 
 const square = Matrix.from([[0, 0], [1, 0], [0, 1], [1, 1.5]]);
