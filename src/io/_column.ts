@@ -14,6 +14,15 @@ export interface ColumnParts {
   decimal?: DecimalMark;
   /** Whether the cells are numbers whose value depends on a decimal mark that nothing has settled. */
   isAmbiguous?: boolean;
+  /** Whether the column is known to hold text, even if these cells of it all spell numbers. */
+  isText?: boolean;
+}
+
+/** A cell that cannot be had as a number. */
+interface Fault {
+  row: number;
+  problem: string;
+  remedy: string;
 }
 
 function pick<T>(items: ArrayLike<T>, rows: Int32Array): T[] {
@@ -26,6 +35,12 @@ function remedyFor(cell: string): string {
   if (symbol) return `read the file with ignoreSymbols: [${describe(symbol[1] ?? symbol[2])}]`;
   if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(cell)) return "read the file with accounting: true if it is negative";
   return `use strings() for text, or read the file with missing: [${describe(cell)}] if it marks a missing value`;
+}
+
+/** A stray first or last row may be no row at all. */
+function remedyForEdge(row: number, rowCount: number): string {
+  if (row === 0) return ", or skipLines or unitsRow if the line is not a row";
+  return row === rowCount - 1 ? ", or skipFooter if the line is not a row" : "";
 }
 
 /** One column of a table, which never changes. */
@@ -59,7 +74,8 @@ export class Column {
   }
 
   get #values(): Float64Array | undefined {
-    const { values, decimal = "." } = this.#parts;
+    const { values, decimal = ".", isText } = this.#parts;
+    if (isText) return undefined;
     return values ?? (this.#parsed ??= { values: this.#style.parseAll(this.cells, decimal) }).values;
   }
 
@@ -74,35 +90,52 @@ export class Column {
     return values ? Array.from(values, Number.isNaN) : this.cells.map((cell) => this.#style.isMissingText(cell));
   }
 
+  /** Where a row came from, as in "line 7", or else "row 3". */
+  placeOf(row: number): string {
+    const { lines } = this.#parts;
+    return lines ? `line ${lines[row]}` : `row ${row}`;
+  }
+
   /** The numbers, for reading only. The error for any other cell says where it is and what would settle it. */
   numbers(caller: string, name: string): Float64Array {
-    const values = this.#values, style = this.#style, { lines, decimal = ".", isAmbiguous } = this.#parts;
-    if (values && !isAmbiguous) return values;
-    const refuse = (row: number, problem: string, remedy: string): ParseError => {
-      const place = `${lines ? `line ${lines[row]}` : `row ${row}`}, column ${describe(name)}`;
-      return new ParseError(
-        `${caller}: ${place}: ${describe(this.cells[row])} ${problem}${lines ? `; ${remedy}` : ""}`,
-      );
-    };
-    const find = (test: (cell: string) => boolean): number =>
-      this.cells.findIndex((cell) => !style.isMissingNumber(cell) && test(cell));
-    if (values) {
-      const row = find((cell) => style.parse(cell, ".") !== style.parse(cell, ","));
-      if (row < 0) return values;
-      const [point, comma] = [style.parse(this.cells[row], "."), style.parse(this.cells[row], ",")];
-      throw refuse(row, "is ambiguous", `read the file with decimal: "." for ${point}, or decimal: "," for ${comma}`);
+    const values = this.#values;
+    if (values && !this.#parts.isAmbiguous) return values;
+    const fault = values ? this.#findAmbiguous() : this.#findNonNumber();
+    if (fault) {
+      const { row, problem, remedy } = fault;
+      const place = `${this.placeOf(row)}, column ${describe(name)}`;
+      const advice = this.#parts.lines ? `; ${remedy}` : "";
+      throw new ParseError(`${caller}: ${place}: ${describe(this.cells[row])} ${problem}${advice}`);
     }
-    const row = find((cell) => !style.isNumber(cell));
-    if (row < 0) {
-      const odd = find((cell) => Number.isNaN(style.parse(cell, decimal)));
-      throw refuse(odd, `is not a number with the decimal mark "${decimal}"`, "the option decimal chooses the mark");
+    if (values) return values;
+    throw new ParseError(`${caller}: column ${describe(name)} is stored as text; use strings()`);
+  }
+
+  #findPresent(test: (cell: string) => boolean): number {
+    return this.cells.findIndex((cell) => !this.#style.isMissingNumber(cell) && test(cell));
+  }
+
+  #findAmbiguous(): Fault | undefined {
+    const style = this.#style;
+    const row = this.#findPresent((cell) => style.parse(cell, ".") !== style.parse(cell, ","));
+    if (row < 0) return undefined;
+    const point = style.parse(this.cells[row], ".");
+    const comma = style.parse(this.cells[row], ",");
+    const remedy = `read the file with decimal: "." for ${point}, or decimal: "," for ${comma}`;
+    return { row, problem: "is ambiguous", remedy };
+  }
+
+  #findNonNumber(): Fault | undefined {
+    const row = this.#findPresent((cell) => !this.#style.isNumber(cell));
+    if (row >= 0) {
+      const remedy = remedyFor(this.cells[row]) + remedyForEdge(row, this.length);
+      return { row, problem: "is not a number", remedy };
     }
-    const position = row === 0 ? "skipLines or unitsRow" : row === this.length - 1 ? "skipFooter" : undefined;
-    throw refuse(
-      row,
-      "is not a number",
-      remedyFor(this.cells[row]) + (position ? `, or ${position} if the line is not a row` : ""),
-    );
+    const { decimal = "." } = this.#parts;
+    const odd = this.#findPresent((cell) => Number.isNaN(this.#style.parse(cell, decimal)));
+    if (odd < 0) return undefined;
+    const problem = `is not a number with the decimal mark "${decimal}"`;
+    return { row: odd, problem, remedy: "the option decimal chooses the mark" };
   }
 
   /** The column of the listed rows. */

@@ -21,4 +21,7 @@ export { parseMatrixMarket, readMatrixMarket } from "./matrix_market_reader.ts";
 export { formatMatrixMarket, type MatrixMarketOptions, writeMatrixMarket } from "./matrix_market_writer.ts";
 export { type MetisGraph, parseMetisGraph, readMetisGraph } from "./metis_graph.ts";
 export { formatNpy, type NpyArray, type NpyContents, parseNpy, readNpy, writeNpy } from "./npy.ts";
-export { type ColumnCells, Table } from "./table.ts";
+export { type ColumnCells, type SortOptions, Table } from "./table.ts";
+export type { Aggregate } from "./table/aggregates.ts";
+export type { DateOptions } from "./table/dates.ts";
+export type { TableRecord } from "./table/records.ts";

@@ -2,8 +2,12 @@ import {
   ArgumentError,
   asVector,
   badArgument,
+  checkBoolean,
   checkFits,
+  checkFunction,
   checkInteger,
+  checkLength,
+  checkOptions,
   checkString,
   copyVector,
   describe,
@@ -13,12 +17,26 @@ import {
 } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import { Column } from "./_column.ts";
+import { COLUMNS_SHOWN, type Preview, preview, previewAsHtml, previewAsText } from "./table/_display.ts";
+import { groupRows, rankColumn, sortRows } from "./table/_ordering.ts";
+import { type Aggregate, aggregateColumn, describeColumns } from "./table/aggregates.ts";
+import { type DateOptions, readDates } from "./table/dates.ts";
+import { columnsFromRecords, computeColumn, isRecord, recordMaker, type TableRecord } from "./table/records.ts";
 
 /** The cells of a column: numbers, with NaN for a missing one, or text. */
 export type ColumnCells = ArrayLike<number> | readonly string[];
 
-const NAMES_SHOWN = 12;
+/** How to sort rows. */
+export interface SortOptions {
+  /** Whether the largest come first: for every key, or for each in turn. Default false. */
+  descending?: boolean | readonly boolean[];
+}
+
 const ROWS_SHOWN = 5;
+const SUMMARY_ROWS_SHOWN = 60;
+
+// The tables that are made to be looked at, and so show more of their rows.
+const SUMMARIES = new WeakSet<Table>();
 
 // Kept outside the class, so that the CSV reader and writer reach the columns while users cannot.
 const COLUMNS = new WeakMap<object, ReadonlyMap<string, Column>>();
@@ -31,6 +49,15 @@ export function columnsOf(table: unknown): ReadonlyMap<string, Column> | undefin
 /** A table over existing columns. */
 export function tableOf(columns: Iterable<readonly [string, Column]>): Table {
   return new Table(new Map(columns) as unknown as ReadonlyMap<string, ColumnCells>);
+}
+
+function asSummary(table: Table): Table {
+  SUMMARIES.add(table);
+  return table;
+}
+
+function previewOf(table: Table): Preview {
+  return preview(COLUMNS.get(table)!, table.rowCount, SUMMARIES.has(table) ? SUMMARY_ROWS_SHOWN : ROWS_SHOWN);
 }
 
 function toColumn(name: string, cells: ColumnCells): Column {
@@ -88,6 +115,14 @@ export class Table {
     COLUMNS.set(this, built);
   }
 
+  /**
+   * The table with a row for each record and a column for each key. `null`, `undefined` and an absent key are missing.
+   * Booleans, dates (in ISO form), nested data (as JSON) and integers that a double would round become text.
+   */
+  static fromRecords(records: Iterable<object>): Table {
+    return tableOf(columnsFromRecords("Table.fromRecords", records));
+  }
+
   /** The names of the columns whose cells are all numbers or missing. */
   get numericColumns(): string[] {
     return this.columns.filter((name) => this.#column("Table.numericColumns", name).isNumeric);
@@ -98,10 +133,10 @@ export class Table {
     const column = COLUMNS.get(this)!.get(name);
     if (column) return column;
     const similar = this.columns.find((other) => other.trim().toLowerCase() === name.trim().toLowerCase());
-    const shown = this.columns.slice(0, NAMES_SHOWN).map(describe).join(", ");
+    const shown = this.columns.slice(0, COLUMNS_SHOWN).map(describe).join(", ");
     const hint = similar
       ? `did you mean ${describe(similar)}?`
-      : `the columns are ${shown}${this.columns.length > NAMES_SHOWN ? ", …" : ""}`;
+      : `the columns are ${shown}${this.columns.length > COLUMNS_SHOWN ? ", …" : ""}`;
     throw new ArgumentError(`${caller}: there is no column ${describe(name)}; ${hint}`);
   }
 
@@ -124,6 +159,15 @@ export class Table {
     return this.#column("Table.strings", name).cells.slice();
   }
 
+  /**
+   * A column as dates, with an invalid one, whose time is NaN, where a value is missing. Times without a zone are UTC.
+   *
+   * @throws {ParseError} naming the line and the option, if a cell is no date or could be either of two.
+   */
+  dates(name: string, options: DateOptions = {}): Date[] {
+    return readDates("Table.dates", name, this.#column("Table.dates", name), options);
+  }
+
   /** Whether each cell of a column is missing. */
   isMissing(name: string): boolean[] {
     return this.#column("Table.isMissing", name).missing();
@@ -131,8 +175,8 @@ export class Table {
 
   /** The named columns, by default all, as a matrix; see {@linkcode Table.numbers}. */
   toMatrix(names: readonly string[] = this.columns): Matrix {
-    const caller = "Table.toMatrix",
-      columns = this.#columns(caller, names).map((column, j) => column.numbers(caller, names[j]));
+    const caller = "Table.toMatrix";
+    const columns = this.#columns(caller, names).map((column, j) => column.numbers(caller, names[j]));
     const transposed = new Matrix(columns.length, this.rowCount);
     columns.forEach((values, j) => transposed.data.set(values, j * this.rowCount));
     return transposed.transpose();
@@ -146,6 +190,15 @@ export class Table {
     return Array.from({ length: this.rowCount }, (_, i) => columns.map(({ cells }) => cells[i]));
   }
 
+  /** The rows as plain objects, with numbers (NaN if missing) and text. `Row` can say which column has which. */
+  toRecords<Row = TableRecord>(): Row[] {
+    const caller = "Table.toRecords";
+    checkFits(caller, "a list of the rows", this.rowCount, MAX_ITEMS);
+    checkFits(caller, "a plain copy", this.rowCount * this.columns.length, 4 * MAX_ITEMS);
+    const recordAt = recordMaker(caller, COLUMNS.get(this)!);
+    return Array.from({ length: this.rowCount }, (_, row) => recordAt(row) as Row);
+  }
+
   /** The table of the named columns, in the order given. */
   select(names: readonly string[]): Table {
     const columns = this.#columns("Table.select", names);
@@ -157,8 +210,31 @@ export class Table {
   selectRows(indices: ArrayLike<number>): Table {
     const values = asVector("Table.selectRows", "indices", indices);
     for (const index of values) checkInteger("Table.selectRows", "each index", index, 0, this.rowCount - 1);
-    const rows = new Int32Array(values);
+    return this.#take(new Int32Array(values));
+  }
+
+  #take(rows: Int32Array): Table {
     return tableOf([...COLUMNS.get(this)!].map(([name, column]) => [name, column.select(rows)]));
+  }
+
+  #keep(isKept: (row: number) => unknown): Table {
+    const rows = new Int32Array(this.rowCount);
+    let count = 0;
+    for (let row = 0; row < this.rowCount; row++) if (isKept(row)) rows[count++] = row;
+    return this.#take(rows.slice(0, count));
+  }
+
+  /** The table of the first `count` rows. */
+  head(count: number = ROWS_SHOWN): Table {
+    checkInteger("Table.head", "count", count);
+    return asSummary(this.#take(new Int32Array(Math.min(count, this.rowCount)).map((_, row) => row)));
+  }
+
+  /** The table of the rows whose record, as {@linkcode Table.toRecords} gives it, passes the test. */
+  filter<Row = TableRecord>(test: (record: Row, index: number) => boolean): Table {
+    checkFunction("Table.filter", "test", test);
+    const recordAt = recordMaker("Table.filter", COLUMNS.get(this)!);
+    return this.#keep((row) => test(recordAt(row) as Row, row));
   }
 
   /** The table without the rows that lack a value in any of the named columns, by default all. */
@@ -167,26 +243,88 @@ export class Table {
     for (const column of this.#columns("Table.dropMissing", names)) {
       column.missing().forEach((isMissing, i) => dropped[i] |= Number(isMissing));
     }
-    return this.selectRows(new Int32Array(this.rowCount).map((_, i) => i).filter((i) => dropped[i] === 0));
+    return this.#keep((row) => dropped[row] === 0);
+  }
+
+  /** The table in the order of one column, or of several in turn. Missing values come last; ties keep their order. */
+  sortBy(keys: string | readonly string[], options: SortOptions = {}): Table {
+    const caller = "Table.sortBy";
+    const names = typeof keys === "string" ? [keys] : keys;
+    const columns = this.#columns(caller, names);
+    checkOptions(caller, options, ["descending"]);
+    const { descending = false } = options;
+    const directions = Array.isArray(descending) ? descending : names.map(() => descending);
+    checkLength(caller, "descending", directions, names.length);
+    for (const direction of directions) checkBoolean(caller, "descending", direction);
+    const rankings = columns.map((column, j) => rankColumn(caller, names[j], column, directions[j]));
+    return this.#take(sortRows(this.rowCount, rankings));
+  }
+
+  /** The table with a column added, or replaced in its place. Give its cells, or a function of each row's record. */
+  withColumn<Row = TableRecord>(
+    name: string,
+    cells: ColumnCells | readonly Date[] | ((record: Row, index: number) => number | string | boolean | Date | null),
+  ): Table {
+    const caller = "Table.withColumn";
+    if (typeof name !== "string" || name === "") throw badArgument(caller, "name", "a non-empty string", name);
+    const columns = COLUMNS.get(this)!;
+    let column: Column;
+    if (typeof cells === "function") {
+      const recordAt = recordMaker(caller, columns);
+      column = computeColumn(caller, name, this.rowCount, (row) => cells(recordAt(row) as Row, row));
+    } else {
+      if (!isArrayLike(cells)) throw badArgument(caller, "cells", "an array or a function", cells);
+      if (columns.size > 0) checkLength(caller, "cells", cells, this.rowCount);
+      column = computeColumn(caller, name, cells.length, (row) => cells[row]);
+    }
+    return tableOf([...columns, [name, column]]);
+  }
+
+  /**
+   * A row for each group of rows that agree on the keys, in the order of the keys, with a column for each aggregate.
+   * Rows whose key is missing are a group too, which comes last.
+   *
+   * @example
+   * ```ts
+   * import assert from "node:assert/strict";
+   * import { Table } from "@sauro/sci/io";
+   * const table = new Table({ kind: ["b", "a", "b"], mass: [1, 5, 2] });
+   * const groups = table.groupBy("kind", { rows: "count", meanMass: ["mass", "mean"] });
+   * assert.deepEqual(groups.toRecords(), [{ kind: "a", rows: 1, meanMass: 5 }, { kind: "b", rows: 2, meanMass: 1.5 }]);
+   * ```
+   */
+  groupBy(keys: string | readonly string[], aggregates: Readonly<Record<string, Aggregate>>): Table {
+    const caller = "Table.groupBy";
+    const names = typeof keys === "string" ? [keys] : keys;
+    const keyColumns = this.#columns(caller, names);
+    if (!isRecord(aggregates)) throw badArgument(caller, "aggregates", 'an object such as { n: "count" }', aggregates);
+    const groups = groupRows(this.rowCount, keyColumns.map((column, j) => rankColumn(caller, names[j], column)));
+    const firstRows = Int32Array.from(groups, (rows) => rows[0]);
+    const result = new Map(keyColumns.map((column, j) => [names[j], column.select(firstRows)]));
+    for (const [name, aggregate] of Object.entries(aggregates)) {
+      if (result.has(name)) throw new ArgumentError(`${caller}: the aggregate ${describe(name)} has the name of a key`);
+      result.set(name, aggregateColumn(caller, name, aggregate, groups, (source) => this.#column(caller, source)));
+    }
+    return asSummary(tableOf(result));
+  }
+
+  /** A row for each column: how many cells are present, missing and distinct, and the mean, spread and quartiles. */
+  describe(): Table {
+    return asSummary(tableOf(describeColumns("Table.describe", COLUMNS.get(this)!)));
   }
 
   /** The size and the first rows, in aligned columns. `console.log` shows this. */
   toString(): string {
-    const shown = Math.min(ROWS_SHOWN, this.rowCount), clip = (cell: string): string => describe(cell).slice(1, -1);
-    const columns = this.columns.slice(0, NAMES_SHOWN).map((name) => {
-      const column = this.#column("Table.toString", name), { givenValues } = column;
-      const cells = givenValues ? Array.from(givenValues.subarray(0, shown), String) : column.cells.slice(0, shown);
-      const texts = [name, ...cells].map(clip);
-      const width = Math.max(...texts.map((text) => text.length));
-      return texts.map((text) => givenValues ? text.padStart(width) : text.padEnd(width));
-    });
-    const more = this.columns.length > NAMES_SHOWN ? "  …" : "";
-    const lines = (columns[0] ?? []).map((_, i) => (columns.map((texts) => texts[i]).join("  ") + more).trimEnd());
-    return [`Table ${this.rowCount}×${this.columns.length}`, ...lines, ...shown < this.rowCount ? ["…"] : []].join(
-      "\n",
-    );
+    return previewAsText(previewOf(this));
   }
 }
 
-// Deno and Node both honour this symbol. It is attached here because JSR's type generator rejects computed member names.
-Object.defineProperty(Table.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: Table.prototype.toString });
+// Attached here because JSR's type generator rejects computed member names. Deno and Node both honour the first.
+Object.defineProperties(Table.prototype, {
+  [Symbol.for("nodejs.util.inspect.custom")]: { value: Table.prototype.toString },
+  [Symbol.for("Jupyter.display")]: {
+    value(this: Table): Record<string, string> {
+      return { "text/html": previewAsHtml(previewOf(this)), "text/plain": this.toString() };
+    },
+  },
+});

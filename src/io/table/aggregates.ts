@@ -1,0 +1,124 @@
+// Statistics of groups of rows, and of whole columns. Missing values take no part in them.
+
+import { badArgument, checkChoice, describe } from "../../core/mod.ts";
+import { Matrix } from "../../matrix/mod.ts";
+import { Column } from "../_column.ts";
+import { rankColumn } from "./_ordering.ts";
+
+/**
+ * What to compute for each group: `"count"` for its number of rows, or a column and a statistic of the values that are
+ * not missing. `"std"` divides by n − 1. Of no values, the count and the sum are 0 and the others are missing.
+ */
+export type Aggregate =
+  | "count"
+  | readonly [
+    column: string,
+    statistic: "count" | "sum" | "mean" | "std" | "min" | "median" | "max" | ((values: Float64Array) => number),
+  ];
+
+type Statistic = (values: Float64Array) => number;
+
+function sum(values: Float64Array): number {
+  return new Matrix(1, values.length, values).sum();
+}
+
+function mean(values: Float64Array): number {
+  return sum(values) / values.length;
+}
+
+function std(values: Float64Array): number {
+  const centre = mean(values);
+  return values.length < 2 ? NaN : Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+}
+
+function quantile(values: Float64Array, p: number): number {
+  const sorted = values.toSorted();
+  const place = p * (sorted.length - 1);
+  const below = Math.floor(place);
+  return place === below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+}
+
+/** The statistic, made missing where there are too few values for it. */
+function needing(count: number, statistic: Statistic): Statistic {
+  return (values) => values.length < count ? NaN : statistic(values);
+}
+
+const STATISTICS: Readonly<Record<string, Statistic>> = {
+  sum,
+  mean: needing(1, mean),
+  std: needing(2, std),
+  min: needing(1, (values) => values.reduce((a, b) => Math.min(a, b))),
+  median: needing(1, (values) => quantile(values, 0.5)),
+  max: needing(1, (values) => values.reduce((a, b) => Math.max(a, b))),
+};
+
+const DESCRIPTION: Readonly<Record<string, Statistic>> = {
+  mean: STATISTICS.mean,
+  std: STATISTICS.std,
+  min: STATISTICS.min,
+  q25: needing(1, (values) => quantile(values, 0.25)),
+  median: STATISTICS.median,
+  q75: needing(1, (values) => quantile(values, 0.75)),
+  max: STATISTICS.max,
+};
+
+/** The values of the listed rows that are not missing, in an array of their own. */
+function presentValues(values: Float64Array, rows: Iterable<number>, rowCount: number): Float64Array {
+  const present = new Float64Array(rowCount);
+  let count = 0;
+  for (const row of rows) if (!Number.isNaN(values[row])) present[count++] = values[row];
+  return present.subarray(0, count);
+}
+
+function columnOver<Item>(items: readonly Item[], valueOf: (item: Item) => number): Column {
+  return new Column({ values: Float64Array.from(items, (item) => valueOf(item)) });
+}
+
+/** The column, with a row for each group, that an aggregate asks for. */
+export function aggregateColumn(
+  caller: string,
+  name: string,
+  aggregate: Aggregate,
+  groups: readonly Int32Array[],
+  findColumn: (name: string) => Column,
+): Column {
+  if (aggregate === "count") return columnOver(groups, (rows) => rows.length);
+  const label = `the aggregate ${describe(name)}`;
+  if (!Array.isArray(aggregate) || aggregate.length !== 2) {
+    throw badArgument(caller, label, '"count" or a pair such as ["mass", "mean"]', aggregate);
+  }
+  const [source, choice] = aggregate;
+  const column = findColumn(source);
+  if (typeof choice !== "function") {
+    checkChoice(caller, `the statistic of ${label}`, choice, ["count", ...Object.keys(STATISTICS)]);
+  }
+  if (choice === "count") {
+    const isMissing = column.missing();
+    return columnOver(groups, (rows) => rows.filter((row) => !isMissing[row]).length);
+  }
+  const statistic = typeof choice === "function" ? choice : STATISTICS[choice];
+  const values = column.numbers(caller, source);
+  return columnOver(groups, (rows) => {
+    const result: unknown = statistic(presentValues(values, rows, rows.length));
+    if (typeof result !== "number") throw badArgument(caller, `the result of ${label}`, "a number", result);
+    return result;
+  });
+}
+
+/** The columns of a table that has a row for each of these. A column of text has only its counts. */
+export function describeColumns(caller: string, columns: ReadonlyMap<string, Column>): Map<string, Column> {
+  const names = [...columns.keys()];
+  const summaries = [...columns].map(([name, column]) => {
+    const missing = column.missing().filter(Boolean).length;
+    const values = column.isNumeric ? column.numbers(caller, name) : new Float64Array(0);
+    const present = presentValues(values, values.keys(), values.length);
+    const distinct = rankColumn(caller, name, column).count - 1;
+    const statistics = Object.values(DESCRIPTION).map((statistic) => statistic(present));
+    return [column.length - missing, missing, distinct, ...statistics];
+  });
+  const result = new Map([["column", new Column({ cells: () => names, isText: true })]]);
+  for (const [j, heading] of ["count", "missing", "distinct", ...Object.keys(DESCRIPTION)].entries()) {
+    result.set(heading, columnOver(summaries, (summary) => summary[j]));
+  }
+  return result;
+}
