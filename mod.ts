@@ -50,3 +50,4 @@ export * as optimize from "./src/optimize/mod.ts";
 export * as preprocessing from "./src/preprocessing/mod.ts";
 export * as sparse from "./src/sparse/mod.ts";
 export * as special from "./src/special/mod.ts";
+export * as stats from "./src/stats/mod.ts";

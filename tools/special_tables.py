@@ -96,7 +96,6 @@ def elementary():
     return [
         *constant_pair("LN2", "ln 2", mp.ln2, 26),
         *constant_pair("PI", "π", mp.pi, 24),
-        ("LN2_TAIL", "ln 2 − Math.LN2.", mp.ln2 - float(mp.ln2)),
         ("PI_TAIL", "π − Math.PI.", mp.pi - float(mp.pi)),
         ("LOGARITHMS", "ln(1 + j/128), as a multiple of 2^-26 and the rest.",
          [part for j in range(128) for part in split(mp.log(1 + mpf(j) / 128), 26)]),

@@ -1,7 +1,7 @@
 // Debye's expansions of Jₙ(x) and Yₙ(x). Their cost does not depend on n or x, but they fail near the turning point x = n.
 
-import { wave } from "./_elementary.ts";
-import { Wide } from "./_wide.ts";
+import { Wide } from "../core/mod.ts";
+import { wave, wideExpOver } from "./_elementary.ts";
 import { DEBYE } from "./tables/bessel.generated.ts";
 
 const TERMS = 13;
@@ -44,6 +44,6 @@ export function debyeMonotonic(kind: Kind, n: number, x: number): number {
   if (x < n / 4) return kind === "J" ? 0 : -Infinity;
   const tanh = new Wide(n, -x).mul(new Wide(n, x)).sqrt().div(n), exponent = tanh.atanh().sub(tanh).mul(n);
   const root = n * tanh.high, { even, odd } = debyeSums((n / root) ** 2, 1 / (root * root));
-  if (kind === "J") return exponent.neg().expOver(Math.sqrt(2 * Math.PI * root) / (even + odd / root));
-  return -exponent.expOver(Math.sqrt(Math.PI / 2 * root) / (even - odd / root));
+  if (kind === "J") return wideExpOver(exponent.neg(), Math.sqrt(2 * Math.PI * root) / (even + odd / root));
+  return -wideExpOver(exponent, Math.sqrt(Math.PI / 2 * root) / (even - odd / root));
 }

@@ -1,5 +1,6 @@
 // Table-driven ln, exp and cos. They keep the bits that Math's versions round away, and are quicker.
 
+import type { Wide } from "../core/mod.ts";
 import * as tables from "./tables/elementary.generated.ts";
 
 // V8 compiles a module's own constants into the code, but loads and checks an import at every use.
@@ -44,6 +45,11 @@ export function expOver(high: number, low: number, divisor: number): number {
   const at = (k & 31) << 1, second = POWERS_OF_TWO[(k >> 10) + 50], first = ((1 << ((k >> 5) & 31)) >>> 0) * second;
   const root = ROOTS_OF_TWO[at] * first;
   return (root + (ROOTS_OF_TWO[at + 1] * first + root * series)) / divisor * second;
+}
+
+/** exp(x)/divisor, in which only the quotient can overflow or underflow. */
+export function wideExpOver(x: Wide, divisor: number): number {
+  return expOver(x.high, x.low, divisor);
 }
 
 /** p·cos χ − q·sin χ, where χ = x − octants·π/4 is never rounded. Needs x ≥ 0. */

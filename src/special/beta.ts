@@ -1,11 +1,10 @@
 // Quotients of gamma functions. When a factor could overflow they are summed as Wide logarithms, since in doubles the
 // logarithms' rounding would cost three digits or more.
 
-import { badArgument, checkNumber } from "../core/mod.ts";
-import type { Rest } from "./_elementary.ts";
+import { badArgument, checkNumber, Wide } from "../core/mod.ts";
+import { type Rest, wideExpOver } from "./_elementary.ts";
 import { splitLogFactorial, STIRLING_FROM, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";
-import { Wide } from "./_wide.ts";
 import { choose } from "./binomial.ts";
 import { digamma } from "./digamma.ts";
 import { gamma } from "./gamma.ts";
@@ -66,13 +65,13 @@ export function beta(a: number, b: number): number {
   if (Number.isNaN(a) || !(b > -Infinity)) return NaN;
   if (b < 0 && Number.isInteger(b)) {
     if (!(Number.isInteger(a) && a > 0 && a <= -b)) return NaN;
-    return logBeta(new Wide(a), sum.neg().add(1)).expOver(a % 2 === 0 ? 1 : -1);
+    return wideExpOver(logBeta(new Wide(a), sum.neg().add(1)), a % 2 === 0 ? 1 : -1);
   }
   if (a === 0 || b === 0) return (a === 0 ? 1 / a : 0) + (b === 0 ? 1 / b : 0);
   if (a === Infinity) return b > 0 ? 0 : gammaSign(new Wide(b)) * Infinity;
   if (a < 0 && Number.isInteger(a)) return NaN;
   const sign = gammaSign(new Wide(a)) * gammaSign(new Wide(b)) * gammaSign(sum);
-  return sign === 0 ? 0 : logBeta(new Wide(a), new Wide(b)).expOver(sign);
+  return sign === 0 ? 0 : wideExpOver(logBeta(new Wide(a), new Wide(b)), sign);
 }
 
 /**
@@ -90,8 +89,8 @@ export function rbinomial(x: number, y: number): number {
   if (y === 0 || y === x) return 1;
   if (x === Infinity || y === Infinity) return x > y ? Infinity : 0;
   const difference = new Wide(x, -y), above = new Wide(x, 1);
-  if (x > y) return logBeta(new Wide(y, 1), difference.add(1)).add(above.log()).neg().expOver(1);
+  if (x > y) return wideExpOver(logBeta(new Wide(y, 1), difference.add(1)).add(above.log()).neg(), 1);
   // By reflection the coefficient is B(x + 1, y − x)·sin(π(y − x))/π.
   const { log, sign } = logSine(difference.neg());
-  return sign === 0 ? 0 : logBeta(above, difference.neg()).add(log).expOver(sign);
+  return sign === 0 ? 0 : wideExpOver(logBeta(above, difference.neg()).add(log), sign);
 }

@@ -1,10 +1,9 @@
 // ln Γ(z) by Stirling's series, after moving z out to |z| ≥ 10 or reflecting it. The large terms are summed in Wide,
 // because their absolute error is the relative error of Γ(z).
 
-import { asComplex, Complex, type ComplexLike } from "../core/mod.ts";
-import { type Rest, splitLog } from "./_elementary.ts";
+import { asComplex, Complex, type ComplexLike, Wide } from "../core/mod.ts";
+import { type Rest, splitLog, wideExpOver } from "./_elementary.ts";
 import { STIRLING_FROM } from "./_log_factorial.ts";
-import { Wide } from "./_wide.ts";
 import { gamma, logGamma } from "./gamma.ts";
 import { PI_TAIL } from "./tables/elementary.generated.ts";
 import { LN_SQRT_2PI_HIGH, LN_SQRT_2PI_LOW, STIRLING } from "./tables/gamma.generated.ts";
@@ -98,7 +97,7 @@ export function cgamma(z: ComplexLike): Complex {
   const phase = Complex.fromPolar(1, im.high).mul(Complex.fromPolar(1, im.low));
   // Each part is scaled on its own, since one may be finite when the modulus is not.
   const part = (share: number): number =>
-    Math.abs(share) < 1e-300 ? share && share * re.expOver(1) : re.expOver(1 / share);
+    Math.abs(share) < 1e-300 ? share && share * wideExpOver(re, 1) : wideExpOver(re, 1 / share);
   return new Complex(part(phase.re), Math.sign(y) * part(phase.im));
 }
 

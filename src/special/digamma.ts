@@ -1,7 +1,6 @@
-import { checkNumber } from "../core/mod.ts";
+import { checkNumber, Wide } from "../core/mod.ts";
 import { type Rest, splitLog } from "./_elementary.ts";
 import { piece, piecewise, polynomial6 } from "./_polynomial.ts";
-import { Wide } from "./_wide.ts";
 import * as tables from "./tables/digamma.generated.ts";
 
 const { COTANGENT, DIGAMMA, DIGAMMA_ROOT, DIGAMMA_SERIES } = tables;

@@ -1,6 +1,6 @@
-import { checkNumber } from "../core/mod.ts";
+import { checkNumber, Wide } from "../core/mod.ts";
+import { wideExpOver } from "./_elementary.ts";
 import { piece, polynomial12, ROW } from "./_polynomial.ts";
-import { Wide } from "./_wide.ts";
 import * as tables from "./tables/erf.generated.ts";
 
 const { ERF, ERF_NEAR, LOG_ERFC, LOG_ERFC_FAR } = tables;
@@ -23,7 +23,7 @@ export function erfc(x: number): number {
   if (x > 28) return 0;
   // Rounding x² would cost x² ulp in its exponential, so it is kept as an exact square and a small rest.
   const short = Math.fround(x), square = short * short, rest = (x - short) * (x + short);
-  if (x >= 6) return new Wide(-square, polynomial12(LOG_ERFC_FAR, 0, 1 / (x * x)) - rest).expOver(x);
+  if (x >= 6) return wideExpOver(new Wide(-square, polynomial12(LOG_ERFC_FAR, 0, 1 / (x * x)) - rest), x);
   const k = (x * 4 + 0.5) | 0, at = (k - 2) * ROW;
-  return new Wide(LOG_ERFC[at] - square, polynomial12(LOG_ERFC, at + 1, x - k / 4) - rest).expOver(1);
+  return wideExpOver(new Wide(LOG_ERFC[at] - square, polynomial12(LOG_ERFC, at + 1, x - k / 4) - rest), 1);
 }

@@ -1,6 +1,7 @@
 /**
- * Special functions: gamma, beta, erf and Bessel, exact binomials, and steps, ramps and their smooth versions.
- * They follow IEEE 754: NaN outside the domain and ±Infinity on overflow. An argument that is not a number is an error.
+ * Special functions: gamma and beta (complete and incomplete), erf and its inverse, Bessel, exact binomials, and steps,
+ * ramps and their smooth versions. They follow IEEE 754: NaN outside the domain and ±Infinity on overflow.
+ * An argument that is not a number is an error.
  *
  * @example
  * ```ts
@@ -20,6 +21,9 @@ export * from "./digamma.ts";
 export * from "./erf.ts";
 export * from "./fib.ts";
 export * from "./gamma.ts";
+export * from "./incomplete_beta.ts";
+export * from "./incomplete_gamma.ts";
+export * from "./inverse_erf.ts";
 export * from "./powers.ts";
 export * from "./smooth.ts";
 export * from "./steps.ts";

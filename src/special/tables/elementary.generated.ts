@@ -12,9 +12,6 @@ export const PI_HIGH: number = 3.1415926814079285;
 /** The rest of π. */
 export const PI_LOW: number = -2.7818135228334233e-8;
 
-/** ln 2 − Math.LN2. */
-export const LN2_TAIL: number = 2.3190468138462996e-17;
-
 /** π − Math.PI. */
 export const PI_TAIL: number = 1.2246467991473532e-16;
 
