@@ -1,20 +1,56 @@
-import { ddot, dgemm, dgemv } from "../blas/mod.ts";
-import { ArgumentError, asVector, badArgument, DimensionError } from "../core/mod.ts";
-import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { ddot } from "../blas/mod.ts";
+import { ArgumentError, asVector, badArgument, checkBoolean, checkOptions, DimensionError } from "../core/mod.ts";
+import { asMatrix, Matrix, type MatrixLike, overlap, shapeOf } from "../matrix/mod.ts";
 import { isVector } from "../systems/mod.ts";
+import { type Factor, factorOf, multiply } from "./_product.ts";
 
-function overlap(x: Float64Array, y: Float64Array): boolean {
-  return x.buffer === y.buffer && x.byteOffset < y.byteOffset + y.byteLength &&
-    y.byteOffset < x.byteOffset + x.byteLength;
+/** The options of {@linkcode matmul}. */
+export interface MatmulOptions {
+  /** Whether to use the transpose of `a`, which is not copied for it. Default false. */
+  transposeA?: boolean;
+  /** Whether to use the transpose of `b`. Default false. */
+  transposeB?: boolean;
+  /** A matrix to take the product of two matrices. It must not share elements with either. */
+  out?: Matrix;
 }
 
-function checkOutput(out: Matrix, left: Matrix, right: Matrix, hasVector: boolean): void {
+function readOptions(given: Matrix | MatmulOptions | undefined): MatmulOptions {
+  if (given === undefined || given instanceof Matrix) return { out: given };
+  if (Array.isArray(given) || ArrayBuffer.isView(given)) throw badArgument("matmul", "out", "a Matrix", given);
+  checkOptions("matmul", given, ["transposeA", "transposeB", "out"]);
+  return given;
+}
+
+function leftFactor(a: MatrixLike | ArrayLike<number>, isTransposed: boolean): Factor {
+  // A vector on the left is a row already, so xᵀ·B may be asked for with or without `transposeA`.
+  if (isVector(a)) return factorOf(new Matrix(1, a.length, asVector("matmul", "a", a)), false);
+  return factorOf(asMatrix("matmul", "a", a), isTransposed);
+}
+
+function rightFactor(b: MatrixLike | ArrayLike<number>, isTransposed: boolean): Factor {
+  if (!isVector(b)) return factorOf(asMatrix("matmul", "b", b), isTransposed);
+  if (isTransposed) {
+    throw new ArgumentError("matmul: transposeB needs a matrix, but b is a vector; x·yᵀ is outer(x, y)");
+  }
+  return factorOf(new Matrix(b.length, 1, asVector("matmul", "b", b)), false);
+}
+
+function checkInnerSizes(left: Factor, right: Factor): void {
+  if (right.rows === left.cols) return;
+  const a = left.trans === "T" ? "aᵀ" : "a";
+  const b = right.trans === "T" ? "bᵀ" : "b";
+  throw new DimensionError(
+    `matmul: ${a} is ${shapeOf(left)} and ${b} is ${shapeOf(right)}, but ${b} must have ${left.cols} rows`,
+  );
+}
+
+function checkOutput(out: Matrix, left: Factor, right: Factor, hasVector: boolean): void {
   if (hasVector) throw new ArgumentError("matmul: out is only for the product of two matrices");
   if (!(out instanceof Matrix)) throw badArgument("matmul", "out", "a Matrix", out);
-  if (out.rows !== left.rows || out.cols !== right.cols) {
+  if (asMatrix("matmul", "out", out).rows !== left.rows || out.cols !== right.cols) {
     throw new DimensionError(`matmul: out is ${shapeOf(out)}, but the product is ${left.rows}×${right.cols}`);
   }
-  if (overlap(out.data, left.data) || overlap(out.data, right.data)) {
+  if (overlap(out.data, left.stored.data) || overlap(out.data, right.stored.data)) {
     throw new ArgumentError("matmul: out must not share its elements with a or b");
   }
 }
@@ -27,10 +63,18 @@ function checkOutput(out: Matrix, left: Matrix, right: Matrix, hasVector: boolea
  * ```ts
  * import assert from "node:assert/strict";
  * import { matmul } from "@sauro/sci/linalg";
- * assert.deepEqual(matmul([[1, 2], [3, 4]], [[0, 1], [1, 0]]).toArray(), [[2, 1], [4, 3]]);
+ * const x = [[1, 2], [3, 4]];
+ * assert.deepEqual(matmul(x, [[0, 1], [1, 0]]).toArray(), [[2, 1], [4, 3]]);
+ * assert.deepEqual(matmul(x, x, { transposeA: true }).toArray(), [[10, 14], [14, 20]]);
  * ```
  */
 export function matmul(a: MatrixLike, b: MatrixLike, out?: Matrix): Matrix;
+/** Aᵀ·B, A·Bᵀ or Aᵀ·Bᵀ. A matrix times its own transpose takes half the work, and is exactly symmetric. */
+export function matmul(a: MatrixLike, b: MatrixLike, options: MatmulOptions): Matrix;
+/** The product Aᵀ·x. */
+export function matmul(a: MatrixLike, b: ArrayLike<number>, options: { transposeA?: boolean }): Float64Array;
+/** The product xᵀ·Bᵀ. */
+export function matmul(a: ArrayLike<number>, b: MatrixLike, options: { transposeB?: boolean }): Float64Array;
 /** The product A·x of a matrix and a column vector. */
 export function matmul(a: MatrixLike, b: ArrayLike<number>): Float64Array;
 /** The product xᵀ·B of a row vector and a matrix. */
@@ -40,20 +84,18 @@ export function matmul(a: ArrayLike<number>, b: ArrayLike<number>): number;
 export function matmul(
   a: MatrixLike | ArrayLike<number>,
   b: MatrixLike | ArrayLike<number>,
-  out?: Matrix,
+  options?: Matrix | MatmulOptions,
 ): Matrix | Float64Array | number {
-  const left = isVector(a) ? new Matrix(1, a.length, asVector("matmul", "a", a)) : asMatrix("matmul", "a", a);
-  const right = isVector(b) ? new Matrix(b.length, 1, asVector("matmul", "b", b)) : asMatrix("matmul", "b", b);
-  const m = left.rows, k = left.cols, n = right.cols;
-  if (right.rows !== k) {
-    throw new DimensionError(`matmul: a is ${shapeOf(left)} and b is ${shapeOf(right)}, but b must have ${k} rows`);
-  }
-  if (out !== undefined) checkOutput(out, left, right, isVector(a) || isVector(b));
-  if (isVector(a) && isVector(b)) return ddot(k, left.data, 1, right.data, 1);
-  const product = out ?? new Matrix(m, n);
-  if (m * n * k === 0) product.data.fill(0);
-  else if (n === 1) dgemv("N", m, k, 1, left.data, k, right.data, 1, 0, product.data, 1);
-  else if (m === 1) dgemv("T", k, n, 1, right.data, n, left.data, 1, 0, product.data, 1);
-  else dgemm("N", "N", m, n, k, 1, left.data, k, right.data, n, 0, product.data, n);
-  return isVector(a) || isVector(b) ? product.data : product;
+  const { transposeA = false, transposeB = false, out } = readOptions(options);
+  checkBoolean("matmul", "transposeA", transposeA);
+  checkBoolean("matmul", "transposeB", transposeB);
+  const hasVector = isVector(a) || isVector(b);
+  const left = leftFactor(a, transposeA);
+  const right = rightFactor(a === b && !hasVector ? left.stored : b, transposeB);
+  checkInnerSizes(left, right);
+  if (out !== undefined) checkOutput(out, left, right, hasVector);
+  if (isVector(a) && isVector(b)) return ddot(left.cols, left.stored.data, 1, right.stored.data, 1);
+  const product = out ?? new Matrix(left.rows, right.cols);
+  multiply(left, right, product);
+  return hasVector ? product.data : product;
 }

@@ -1,5 +1,6 @@
 import { normalisingScale } from "../dense/mod.ts";
-import type { Matrix } from "./matrix.ts";
+import { additionError } from "./_compensation.ts";
+import type { Grid } from "./grid.ts";
 
 /** One value per column in each field. A column with no values has count 0, sum 0 and NaN elsewhere. */
 export interface ColumnStatistics {
@@ -30,9 +31,13 @@ interface Totals extends Omit<ColumnStatistics, "mean" | "deviation"> {
 }
 
 function accumulateBlock(data: Float64Array, start: number, end: number, scale: number, totals: Totals): void {
-  const { count, min, max, sum, lost } = totals, cols = sum.length | 0;
+  const { count, min, max, sum, lost } = totals;
+  const cols = sum.length | 0;
   for (let j = 0; j < cols; j++) {
-    let low = min[j], high = max[j], total = sum[j], error = lost[j];
+    let low = min[j];
+    let high = max[j];
+    let total = sum[j];
+    let error = lost[j];
     for (let p = start + j; p < end; p += cols) {
       const value = data[p];
       if (!(value >= low && value <= high)) {
@@ -43,18 +48,25 @@ function accumulateBlock(data: Float64Array, start: number, end: number, scale: 
         if (value < low) low = value;
         if (value > high) high = value;
       }
-      const term = value * scale, next = total + term, added = next - total;
-      error += (total - (next - added)) + (term - added);
+      const term = value * scale;
+      const next = total + term;
+      error += additionError(total, term, next);
       total = next;
     }
-    min[j] = low, max[j] = high, sum[j] = total, lost[j] = error;
+    min[j] = low;
+    max[j] = high;
+    sum[j] = total;
+    lost[j] = error;
   }
 }
 
 /** Counts, extremes and the sums of scale·x, over everything but NaN. */
-function accumulate({ rows, cols, data }: Matrix, scale: number): Totals {
-  const count = new Int32Array(cols).fill(rows), sum = new Float64Array(cols), lost = new Float64Array(cols);
-  const min = new Float64Array(cols).fill(Infinity), max = new Float64Array(cols).fill(-Infinity);
+function accumulate({ rows, cols, data }: Grid, scale: number): Totals {
+  const count = new Int32Array(cols).fill(rows);
+  const sum = new Float64Array(cols);
+  const lost = new Float64Array(cols);
+  const min = new Float64Array(cols).fill(Infinity);
+  const max = new Float64Array(cols).fill(-Infinity);
   const totals = { count, min, max, sum, lost };
   for (let start = 0; start < data.length; start += BLOCK_ROWS * cols) {
     accumulateBlock(data, start, Math.min(data.length, start + BLOCK_ROWS * cols), scale, totals);
@@ -74,24 +86,27 @@ function squareBlock(
 ): void {
   const cols = mean.length | 0;
   for (let j = 0; j < cols; j++) {
-    const factor = scale[j], centre = mean[j] * factor;
-    let linear = 0, square = 0;
+    const factor = scale[j];
+    const centre = mean[j] * factor;
+    let linear = 0;
+    let square = 0;
     for (let p = start + j; p < end; p += cols) {
       const d = data[p] * factor - centre;
       if (d !== d) continue;
       linear += d;
       square += d * d;
     }
-    const total = moments[3 * j], next = total + square, added = next - total;
+    const total = moments[3 * j];
+    const next = total + square;
     moments[3 * j] = next;
-    moments[3 * j + 1] += (total - (next - added)) + (square - added);
+    moments[3 * j + 1] += additionError(total, square, next);
     moments[3 * j + 2] += linear;
   }
 }
 
 /** For d = scale·(x − mean): the mean of d, which is the rounding error of `mean`, and Σd² with that error taken out. */
 function centredMoments(
-  { cols, data }: Matrix,
+  { cols, data }: Grid,
   count: Int32Array,
   mean: Float64Array,
   scale: Float64Array,
@@ -107,7 +122,7 @@ function centredMoments(
 }
 
 /** Sums again, at a smaller scale, the columns whose `sum` overflowed on the way. */
-function redoOverflows(matrix: Matrix, count: Int32Array, sum: Float64Array, mean: Float64Array): void {
+function redoOverflows(matrix: Grid, count: Int32Array, sum: Float64Array, mean: Float64Array): void {
   const shrink = 2 ** -32;
   accumulate(matrix, shrink).sum.forEach((total, j) => {
     if (Number.isFinite(sum[j])) return;
@@ -122,7 +137,7 @@ function redoOverflows(matrix: Matrix, count: Int32Array, sum: Float64Array, mea
  * shows in `min` or `max`, and makes the deviation NaN.
  */
 export function columnStatistics(
-  matrix: Matrix,
+  matrix: Grid,
   { ignoreNaN = false, sample = false }: { ignoreNaN?: boolean; sample?: boolean } = {},
 ): ColumnStatistics {
   const { count, min, max, sum } = accumulate(matrix, 1);

@@ -1,4 +1,5 @@
 import { ArgumentError, findNonFinite, flattenRows } from "../core/mod.ts";
+import { checkAttached } from "./grid.ts";
 import { Matrix, type MatrixLike } from "./matrix.ts";
 
 /** A validated matrix for reading only: it may be the user's own. */
@@ -7,11 +8,7 @@ export function asMatrix(caller: string, name: string, table: MatrixLike): Matri
     const { rows, cols, data } = flattenRows(caller, name, table);
     return new Matrix(rows, cols, data);
   }
-  if (table.data.length !== table.rows * table.cols) {
-    throw new ArgumentError(
-      `${caller}: ${name} is ${shapeOf(table)} but holds ${table.data.length} elements; was its buffer transferred?`,
-    );
-  }
+  checkAttached(caller, name, table);
   return table;
 }
 
@@ -22,9 +19,4 @@ export function asFiniteMatrix(caller: string, name: string, table: MatrixLike):
   if (index < 0) return matrix;
   const place = `row ${Math.floor(index / matrix.cols)}, column ${index % matrix.cols}`;
   throw new ArgumentError(`${caller}: ${name} must be finite, but has ${matrix.data[index]} at ${place}`);
-}
-
-/** The shape as messages show it: `3×4`. */
-export function shapeOf(matrix: Matrix): string {
-  return `${matrix.rows}×${matrix.cols}`;
 }

@@ -1,6 +1,6 @@
-import { prepareFresh, transposeInto } from "../backend/mod.ts";
+import { copyBlock, transposeInto } from "../backend/mod.ts";
 import {
-  allocate,
+  ArgumentError,
   asVector,
   badArgument,
   checkChoice,
@@ -10,24 +10,28 @@ import {
   checkLength,
   checkNumber,
   checkOptions,
-  DimensionError,
   flattenRows,
   isArrayLike,
   MAX_ELEMENTS,
   MAX_ITEMS,
   Random,
 } from "../core/mod.ts";
-import { combine, type Operation, reduce, type Reduction } from "./_elementwise.ts";
-import { formatMatrix } from "./_format.ts";
+import { checkBroadcast, combine, type Operation } from "./_arithmetic.ts";
+import { deviations } from "./_deviations.ts";
+import { formatHtml, formatText } from "./_format.ts";
+import { applyFunction } from "./_functions.ts";
+import { firstPlaces, runningSums } from "./_scans.ts";
+import { stack } from "./_stacking.ts";
+import type { ElementFunction } from "./_tile_kernels.ts";
+import { allocateResult } from "./allocation.ts";
+import { type Axis, checkAttached, checkElementwiseOutput, type Grid, shapeOf } from "./grid.ts";
+import { reduceLines, type Reduction } from "./reductions.ts";
 
 /** A table of numbers: a `Matrix` or an array of equally long rows. */
 export type MatrixLike = Matrix | readonly ArrayLike<number>[];
 
-/** The axis that a reduction removes, as in NumPy: 0 gives a value per column, 1 a value per row. */
-export type Axis = 0 | 1;
-
 /**
- * A dense matrix of doubles, stored row by row. Only `set` changes it; every other method returns a new object.
+ * A dense matrix of doubles, stored row by row. Only `set`, or passing it as `out`, changes it.
  *
  * @example
  * ```ts
@@ -52,7 +56,7 @@ export class Matrix {
     if (rows * cols > MAX_ELEMENTS) checkFits("Matrix", `a ${rows}×${cols} matrix`, rows * cols);
     this.rows = rows;
     this.cols = cols;
-    this.data = data === undefined ? prepareFresh(allocate("Matrix", rows * cols)) : asVector("Matrix", "data", data);
+    this.data = data === undefined ? allocateResult("Matrix", rows * cols) : asVector("Matrix", "data", data);
     checkLength("Matrix", "data", this.data, rows * cols);
   }
 
@@ -102,7 +106,8 @@ export class Matrix {
     const { seed = 0, distribution = "uniform" } = options;
     checkChoice("Matrix.random", "distribution", distribution, ["uniform", "normal"]);
     const random = new Random("Matrix.random", seed);
-    const result = new Matrix(rows, cols), { data } = result;
+    const result = new Matrix(rows, cols);
+    const { data } = result;
     for (let p = 0; p < data.length; p++) data[p] = distribution === "uniform" ? random.uniform() : random.normal();
     return result;
   }
@@ -121,22 +126,8 @@ export class Matrix {
     const parts = tables.map((table, k) =>
       table instanceof Matrix ? table : Matrix.#fromRows(caller, `table ${k}`, table)
     );
-    const size = parts[0]?.[shared] ?? 0;
-    const total = parts.reduce((sum, part) => sum + (shared === "rows" ? part.cols : part.rows), 0);
-    const result = shared === "rows" ? new Matrix(size, total) : new Matrix(total, size);
-    let start = 0;
-    parts.forEach(({ rows, cols, data }, k) => {
-      if (parts[k][shared] !== size) {
-        throw new DimensionError(
-          `${caller}: table ${k} is ${rows}×${cols}, but table 0 is ${parts[0].rows}×${parts[0].cols}`,
-        );
-      }
-      for (let i = 0; i < rows; i++) {
-        for (let j = 0; j < cols; j++) result.data[start + i * result.cols + j] = data[i * cols + j];
-      }
-      start += shared === "rows" ? cols : data.length;
-    });
-    return result;
+    const { rows, cols, data } = stack(caller, parts, shared);
+    return new Matrix(rows, cols, data);
   }
 
   /** The element at a 0-based position. */
@@ -180,16 +171,16 @@ export class Matrix {
     checkInteger("Matrix.slice", "colStart", colStart, 0, this.cols);
     checkInteger("Matrix.slice", "colEnd", colEnd, colStart, this.cols);
     const result = new Matrix(rowEnd - rowStart, colEnd - colStart);
-    for (let i = rowStart, p = 0; i < rowEnd; i++) {
-      for (let j = colStart; j < colEnd; j++) result.data[p++] = this.data[i * this.cols + j];
-    }
+    const corner = rowStart * this.cols + colStart;
+    copyBlock(result.rows, result.cols, this.data, corner, this.cols, result.data, 0, result.cols);
     return result;
   }
 
   /** The listed rows, in the order given. */
   selectRows(indices: ArrayLike<number>): Matrix {
     const chosen = Matrix.#indices("Matrix.selectRows", indices, this.rows);
-    const { cols, data } = this, result = new Matrix(chosen.length, cols);
+    const { cols, data } = this;
+    const result = new Matrix(chosen.length, cols);
     chosen.forEach((i, k) => result.data.set(data.subarray(i * cols, (i + 1) * cols), k * cols));
     return result;
   }
@@ -212,7 +203,10 @@ export class Matrix {
 
   /** An independent copy. */
   clone(): Matrix {
-    return new Matrix(this.rows, this.cols, this.data.slice());
+    checkAttached("Matrix.clone", "this matrix", this);
+    const result = new Matrix(this.rows, this.cols);
+    result.data.set(this.data);
+    return result;
   }
 
   /** The transpose. */
@@ -242,38 +236,90 @@ export class Matrix {
    * The elementwise sum. As in NumPy, `other` may be a number, a vector or a single row (repeated for every row), a single
    * column (repeated for every column), or a table of the same shape.
    */
-  add(other: number | ArrayLike<number> | MatrixLike): Matrix {
-    return this.#combine("add", other);
+  add(other: number | ArrayLike<number> | MatrixLike): Matrix;
+  /** Writes the sum into `out`, which may be either operand, and returns it. */
+  add(other: number | ArrayLike<number> | MatrixLike, out: Matrix | undefined): Matrix;
+  add(other: number | ArrayLike<number> | MatrixLike, out?: Matrix): Matrix {
+    return this.#combine("add", other, out);
   }
 
   /** The elementwise difference; `other` is as for {@linkcode Matrix.add}. */
-  sub(other: number | ArrayLike<number> | MatrixLike): Matrix {
-    return this.#combine("sub", other);
+  sub(other: number | ArrayLike<number> | MatrixLike): Matrix;
+  /** Writes the difference into `out`, which may be either operand, and returns it. */
+  sub(other: number | ArrayLike<number> | MatrixLike, out: Matrix | undefined): Matrix;
+  sub(other: number | ArrayLike<number> | MatrixLike, out?: Matrix): Matrix {
+    return this.#combine("sub", other, out);
   }
 
   /** The elementwise product; `other` is as for {@linkcode Matrix.add}. The matrix product is `matmul`. */
-  mul(other: number | ArrayLike<number> | MatrixLike): Matrix {
-    return this.#combine("mul", other);
+  mul(other: number | ArrayLike<number> | MatrixLike): Matrix;
+  /** Writes the product into `out`, which may be either operand, and returns it. */
+  mul(other: number | ArrayLike<number> | MatrixLike, out: Matrix | undefined): Matrix;
+  mul(other: number | ArrayLike<number> | MatrixLike, out?: Matrix): Matrix {
+    return this.#combine("mul", other, out);
   }
 
   /** The elementwise quotient; `other` is as for {@linkcode Matrix.add}. */
-  div(other: number | ArrayLike<number> | MatrixLike): Matrix {
-    return this.#combine("div", other);
+  div(other: number | ArrayLike<number> | MatrixLike): Matrix;
+  /** Writes the quotient into `out`, which may be either operand, and returns it. */
+  div(other: number | ArrayLike<number> | MatrixLike, out: Matrix | undefined): Matrix;
+  div(other: number | ArrayLike<number> | MatrixLike, out?: Matrix): Matrix {
+    return this.#combine("div", other, out);
   }
 
-  #combine(operation: Operation, other: number | ArrayLike<number> | MatrixLike): Matrix {
-    const caller = `Matrix.${operation}`, { rows, cols } = this;
-    const table = typeof other === "number"
-      ? [[other]]
-      : isArrayLike(other) && !isArrayLike(other[0])
-      ? [other]
-      : other;
-    const b = table instanceof Matrix ? table : Matrix.#fromRows(caller, "other", table as ArrayLike<number>[]);
-    if ((b.rows !== rows && b.rows !== 1) || (b.cols !== cols && b.cols !== 1)) {
-      throw new DimensionError(`${caller}: other is ${b.rows}×${b.cols}, but this matrix is ${rows}×${cols}`);
+  #combine(operation: Operation, other: number | ArrayLike<number> | MatrixLike, out: Matrix | undefined): Matrix {
+    const caller = `Matrix.${operation}`;
+    const operand = Matrix.#operand(caller, other);
+    checkBroadcast(caller, this, operand);
+    const result = this.#output(caller, out, [this, operand]);
+    combine(operation, this, operand, result.data);
+    return result;
+  }
+
+  static #operand(caller: string, other: number | ArrayLike<number> | MatrixLike): Grid {
+    if (typeof other === "number") return { rows: 1, cols: 1, data: Float64Array.of(other) };
+    if (other instanceof Float64Array) return { rows: 1, cols: other.length, data: other };
+    if (other instanceof Matrix) {
+      checkAttached(caller, "other", other);
+      return other;
     }
-    const rowStep = b.rows === 1 ? 0 : b.cols, columnStep = b.cols === 1 ? 0 : 1;
-    return new Matrix(rows, cols, combine(operation, rows, cols, this.data, b.data, rowStep, columnStep));
+    const isVector = isArrayLike(other) && !isArrayLike(other[0]);
+    return flattenRows(caller, "other", (isVector ? [other] : other) as ArrayLike<number>[]);
+  }
+
+  /** The matrix that takes an elementwise result. */
+  #output(caller: string, out: Matrix | undefined, operands: readonly Grid[]): Matrix {
+    checkAttached(caller, "this matrix", this);
+    if (out === undefined) return new Matrix(this.rows, this.cols);
+    if (!(out instanceof Matrix)) throw badArgument(caller, "out", "a Matrix", out);
+    checkElementwiseOutput(caller, out, operands);
+    return out;
+  }
+
+  /** eˣ of each element, within 1 ulp, in `out` if that is given. The matrix exponential is `expm`. */
+  exp(out?: Matrix): Matrix {
+    return this.#apply("exp", out);
+  }
+
+  /** The natural logarithm of each element, within 1 ulp, in `out` if that is given. It is NaN below 0. */
+  log(out?: Matrix): Matrix {
+    return this.#apply("log", out);
+  }
+
+  /** The square root of each element, in `out` if that is given. It is NaN below 0. */
+  sqrt(out?: Matrix): Matrix {
+    return this.#apply("sqrt", out);
+  }
+
+  /** The magnitude of each element, in `out` if that is given. */
+  abs(out?: Matrix): Matrix {
+    return this.#apply("abs", out);
+  }
+
+  #apply(f: ElementFunction, out: Matrix | undefined): Matrix {
+    const result = this.#output(`Matrix.${f}`, out, [this]);
+    applyFunction(f, this.data, result.data);
+    return result;
   }
 
   /** The sum of the diagonal. */
@@ -295,7 +341,19 @@ export class Matrix {
   mean(axis: Axis): Float64Array;
   mean(axis?: Axis): number | Float64Array {
     const sums = this.#reduce("Matrix.mean", "sum", axis);
-    return typeof sums === "number" ? sums / this.data.length : sums.map((sum) => sum / (axis ? this.cols : this.rows));
+    if (typeof sums === "number") return sums / this.data.length;
+    const count = axis === 0 ? this.rows : this.cols;
+    for (let k = 0; k < sums.length; k++) sums[k] /= count;
+    return sums;
+  }
+
+  /** The standard deviation of all elements, which divides by their number, as NumPy's does; NaN when there are none. */
+  std(): number;
+  /** The standard deviation of each column (axis 0) or row (axis 1). */
+  std(axis: Axis): Float64Array;
+  std(axis?: Axis): number | Float64Array {
+    const values = deviations("Matrix.std", this.#lines("Matrix.std", axis), axis ?? 1);
+    return axis === undefined ? values[0] : values;
   }
 
   /** The smallest element: NaN if any is NaN, and Infinity when there are none. */
@@ -314,10 +372,53 @@ export class Matrix {
     return this.#reduce("Matrix.max", "max", axis);
   }
 
+  /** The index in `data` of the first smallest element, or of the first NaN. */
+  argMin(): number;
+  /** The row of each column's smallest element (axis 0), or the column of each row's (axis 1). */
+  argMin(axis: Axis): Int32Array;
+  argMin(axis?: Axis): number | Int32Array {
+    return this.#locate("Matrix.argMin", "min", axis);
+  }
+
+  /** The index in `data` of the first largest element, or of the first NaN. */
+  argMax(): number;
+  /** The row of each column's largest element (axis 0), or the column of each row's (axis 1). */
+  argMax(axis: Axis): Int32Array;
+  argMax(axis?: Axis): number | Int32Array {
+    return this.#locate("Matrix.argMax", "max", axis);
+  }
+
+  /** The running sums of all elements, taken row by row. */
+  cumSum(): Float64Array;
+  /** The running sums down each column (axis 0) or along each row (axis 1). */
+  cumSum(axis: Axis): Matrix;
+  cumSum(axis?: Axis): Float64Array | Matrix {
+    const lines = this.#lines("Matrix.cumSum", axis);
+    const result = new Matrix(this.rows, this.cols);
+    runningSums(lines, axis ?? 1, result.data);
+    return axis === undefined ? result.data : result;
+  }
+
+  /** What a method works along: this matrix, or without an axis one row of all its elements. */
+  #lines(caller: string, axis: Axis | undefined): Grid {
+    checkAttached(caller, "this matrix", this);
+    if (axis === undefined) return { rows: 1, cols: this.data.length, data: this.data };
+    checkChoice(caller, "axis", axis, [0, 1]);
+    return this;
+  }
+
   #reduce(caller: string, reduction: Reduction, axis: Axis | undefined): number | Float64Array {
-    if (axis !== undefined) checkChoice(caller, "axis", axis, [0, 1]);
-    const values = reduce(reduction, this.rows, this.cols, this.data, axis === 1 ? 1 : 0, axis === 0 ? 1 : 0);
+    const values = reduceLines(caller, reduction, this.#lines(caller, axis), axis ?? 1);
     return axis === undefined ? values[0] : values;
+  }
+
+  #locate(caller: string, extreme: "min" | "max", axis: Axis | undefined): number | Int32Array {
+    const lines = this.#lines(caller, axis);
+    if ((axis === 0 ? lines.rows : lines.cols) === 0) {
+      throw new ArgumentError(`${caller}: there is no element to choose, because this matrix is ${shapeOf(this)}`);
+    }
+    const places = firstPlaces(lines, axis ?? 1, reduceLines(caller, extreme, lines, axis ?? 1));
+    return axis === undefined ? places[0] : places;
   }
 
   /** The rows as plain arrays. */
@@ -337,9 +438,16 @@ export class Matrix {
 
   /** Aligned columns with six significant digits, leaving out the middle of a large matrix. `console.log` shows this. */
   toString(): string {
-    return formatMatrix(this.rows, this.cols, this.data);
+    return formatText(this);
   }
 }
 
-// Deno and Node both honour this symbol. It is attached here because JSR's type generator rejects computed member names.
-Object.defineProperty(Matrix.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: Matrix.prototype.toString });
+// The hooks of `console.log` and of Jupyter. They are attached here because JSR's type generator rejects computed names.
+Object.defineProperties(Matrix.prototype, {
+  [Symbol.for("nodejs.util.inspect.custom")]: { value: Matrix.prototype.toString },
+  [Symbol.for("Jupyter.display")]: {
+    value(this: Matrix): Record<string, string> {
+      return { "text/plain": formatText(this), "text/html": formatHtml(this) };
+    },
+  },
+});

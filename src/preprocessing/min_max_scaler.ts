@@ -8,7 +8,7 @@ import {
   saveNumbers,
   saveObject,
 } from "../core/mod.ts";
-import { columnStatistics, type Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { columnBounds, type Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { fitted } from "./_fitting.ts";
 import { between } from "./_quantiles.ts";
 import {
@@ -88,8 +88,9 @@ export class MinMaxScaler {
 
   /** Learns `min` and `max` from the rows of `x`, ignoring NaN. */
   fit(x: MatrixLike): this {
-    const caller = "MinMaxScaler.fit", matrix = trainingMatrix(caller, x);
-    const { min, max } = columnStatistics(matrix, { ignoreNaN: true });
+    const caller = "MinMaxScaler.fit";
+    const matrix = trainingMatrix(caller, x);
+    const { min, max } = columnBounds(matrix);
     const bad = min.findIndex((low, j) => !Number.isFinite(low) || !Number.isFinite(max[j]));
     if (bad >= 0) throw unusableColumn(caller, matrix, bad);
     return this.#adopt(caller, min, max);

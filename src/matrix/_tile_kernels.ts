@@ -1,0 +1,81 @@
+// The plain twins of _tile_kernels.simd.ts.
+
+import { stridedDot } from "../backend/mod.ts";
+import { additionError } from "./_compensation.ts";
+
+/** The functions that can be applied to every element. */
+export type ElementFunction = "exp" | "log" | "sqrt" | "abs";
+
+/** Kernels over a row-major rows×width tile at offset `x`. Each folds it into one running value for every row or column. */
+export interface TileKernels extends Record<ElementFunction, (count: number, x: number) => void> {
+  /** Adds to `totals`, and their rounding errors to `errors`. */
+  sumRows(rows: number, width: number, x: number, totals: number, errors: number): void;
+  sumColumns(rows: number, width: number, x: number, totals: number, errors: number): void;
+  /** Raises `best` to the largest sign·x, as `Math.max` does. */
+  maxRows(rows: number, width: number, x: number, best: number, sign: number): void;
+  maxColumns(rows: number, width: number, x: number, best: number, sign: number): void;
+  /** Widens `lows` and `highs` to hold each column, passing over NaN. */
+  boundColumns(rows: number, width: number, x: number, lows: number, highs: number): void;
+  sumSquares(count: number, x: number): number;
+}
+
+/** The kernels in plain TypeScript, over `heap`. */
+export function plainTileKernels(heap: Float64Array): TileKernels {
+  function sumLine(count: number, x: number, step: number, totalAt: number, errorAt: number): void {
+    let total = heap[totalAt];
+    let error = heap[errorAt];
+    for (; count > 0; count--, x += step) {
+      const next = total + heap[x];
+      error += additionError(total, heap[x], next);
+      total = next;
+    }
+    heap[totalAt] = total;
+    heap[errorAt] = error;
+  }
+
+  function maxLine(count: number, x: number, step: number, bestAt: number, sign: number): void {
+    let best = heap[bestAt];
+    for (; count > 0; count--, x += step) {
+      const value = sign * heap[x];
+      if (!(value < best)) best = Math.max(best, value);
+    }
+    heap[bestAt] = best;
+  }
+
+  return {
+    sumRows(rows, width, x, totals, errors): void {
+      for (let i = 0; i < rows; i++) sumLine(width, x + i * width, 1, totals + i, errors + i);
+    },
+    sumColumns(rows, width, x, totals, errors): void {
+      for (let j = 0; j < width; j++) sumLine(rows, x + j, width, totals + j, errors + j);
+    },
+    maxRows(rows, width, x, best, sign): void {
+      for (let i = 0; i < rows; i++) maxLine(width, x + i * width, 1, best + i, sign);
+    },
+    maxColumns(rows, width, x, best, sign): void {
+      for (let j = 0; j < width; j++) maxLine(rows, x + j, width, best + j, sign);
+    },
+    boundColumns(rows, width, x, lows, highs): void {
+      for (let i = 0; i < rows; i++) {
+        for (let j = 0; j < width; j++) {
+          const value = heap[x + i * width + j];
+          if (value < heap[lows + j]) heap[lows + j] = value;
+          if (value > heap[highs + j]) heap[highs + j] = value;
+        }
+      }
+    },
+    sumSquares: (count, x) => stridedDot(count, heap, x, 1, heap, x, 1),
+    exp(count, x): void {
+      for (let p = x; p < x + count; p++) heap[p] = Math.exp(heap[p]);
+    },
+    log(count, x): void {
+      for (let p = x; p < x + count; p++) heap[p] = Math.log(heap[p]);
+    },
+    sqrt(count, x): void {
+      for (let p = x; p < x + count; p++) heap[p] = Math.sqrt(heap[p]);
+    },
+    abs(count, x): void {
+      for (let p = x; p < x + count; p++) heap[p] = Math.abs(heap[p]);
+    },
+  };
+}
