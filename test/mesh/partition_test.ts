@@ -6,6 +6,7 @@ import { loadMetis } from "../../ffi/mod.ts";
 import { assert } from "../support/assert.ts";
 import { onBackend, testOnBackends } from "../support/backends.ts";
 import { dataPath, hasData, hasNative, testNeeding, testWithData } from "../support/environment.ts";
+import { runScript } from "../support/process.ts";
 import { fc } from "../support/property.ts";
 import { cubeOfHexahedra } from "./solids.ts";
 
@@ -97,7 +98,7 @@ testOnBackends("components are kept whole when they can be, and stars and dust a
   }
 });
 
-testOnBackends("weights decide where the cut goes", (backend) => {
+testOnBackends("weights decide where the cut goes", () => {
   const graph = metisAdjacency(gridEdges(40, 10)), column = (v) => v % 40;
   // The first ten columns weigh as much as the other thirty.
   const vertexWeights = Array.from({ length: 400 }, (_, v) => column(v) < 10 ? 3 : 1);
@@ -110,8 +111,8 @@ testOnBackends("weights decide where the cut goes", (backend) => {
   );
   const weighted = metisPartitionLowLevel({ ...graph, edgeWeights }, 2);
   assertValid({ ...graph, edgeWeights }, 2, weighted);
-  // The short way costs 1000. METIS goes the long way too, but misses the optimum.
-  assert.ok(backend === "native" ? weighted.objval < 1000 : weighted.objval === 40);
+  // The short way costs 1000.
+  assert.equal(weighted.objval, 40);
   const lopsided = metisPartitionLowLevel({
     ...graph,
     vertexWeights: vertexWeights.map((_, v) => v === 0 ? 2e9 : v % 2),
@@ -132,14 +133,57 @@ testWithData("on 4elt the TypeScript partitioner cuts at most 1.15 times what ME
   });
 });
 
-testNeeding({ ...needsMetis, "the reference data": hasData }, "the native backend gives METIS's own cuts", async () => {
-  const graph = await readMetisGraph(dataPath("graphs/4elt.graph"));
-  await onBackend({ backend: "native" }, () => {
-    for (const [count, cut] of METIS_CUTS) assert.equal(metisPartitionLowLevel(graph, count).objval, cut);
-    const reseeded = metisPartitionLowLevel(graph, 8, { seed: 1 });
-    assertValid(graph, 8, reseeded);
-    assert.ok(reseeded.objval !== 624 && reseeded.objval < 1.15 * 624);
-  });
+testNeeding({ ...needsMetis, "the reference data": hasData }, "systemMetis gives METIS's own cuts", async () => {
+  // In a process of its own, since METIS is not safe beside other threads.
+  const { cuts, reseeded } = await runScript(
+    `import { readMetisGraph } from "@sauro/sci/io";
+    import { metisPartitionLowLevel } from "@sauro/sci/mesh";
+    const graph = await readMetisGraph(${JSON.stringify(dataPath("graphs/4elt.graph"))});
+    const divide = (count, seed) => metisPartitionLowLevel(graph, count, { seed, systemMetis: true });
+    const { parts, objval } = divide(8, 1);
+    const cuts = [2, 8, 32].map((count) => [count, divide(count, 0).objval]);
+    console.log(JSON.stringify({ cuts, reseeded: { parts: [...parts], objval } }));`,
+    ["-A"],
+  );
+  assert.deepEqual(cuts, METIS_CUTS);
+  assertValid(await readMetisGraph(dataPath("graphs/4elt.graph")), 8, reseeded);
+  assert.ok(reseeded.objval !== 624 && reseeded.objval < 1.15 * 624);
+});
+
+Deno.test("systemMetis says what it lacks", async () => {
+  const message = await runScript(`import { metisPartition } from "@sauro/sci/mesh";
+    try {
+      metisPartition([[0, 1]], 2, { systemMetis: true });
+    } catch (error) {
+      console.log(JSON.stringify(String(error)));
+    }`);
+  assert.match(message, /^BackendError: metisPartition: systemMetis needs METIS 5 .* --allow-ffi/);
+});
+
+testNeeding(needsMetis, "a SIGTERM listener survives a partition on the native backend", async () => {
+  const heard = await runScript(
+    `import { configure } from "@sauro/sci";
+    import { metisPartition } from "@sauro/sci/mesh";
+    await configure({ backend: "native" });
+    let heard = 0;
+    const deadline = setTimeout(() => console.log(heard), 10_000);
+    // METIS puts a handler back for one use only, so it is the second signal that would end the process.
+    Deno.addSignalListener("SIGTERM", () => {
+      if (++heard < 2) return Deno.kill(Deno.pid, "SIGTERM");
+      clearTimeout(deadline);
+      console.log(heard);
+    });
+    metisPartition(${JSON.stringify(gridEdges(30, 30))}, 4);
+    Deno.kill(Deno.pid, "SIGTERM");`,
+    ["-A"],
+  );
+  assert.equal(heard, 2);
+});
+
+testOnBackends("a seed gives the parts that it always gave", () => {
+  const checksum = (options) =>
+    metisPartition(gridEdges(50, 40), 7, options).parts.reduce((sum, part) => (31 * sum + part) % 1000003, 0);
+  assert.deepEqual([{}, { seed: 5 }, { recursive: true }].map(checksum), [504431, 937832, 399722]);
 });
 
 testNeeding(needsMetis, "METIS prints nothing, however many parts are asked for", async () => {
@@ -151,7 +195,7 @@ testNeeding(needsMetis, "METIS prints nothing, however many parts are asked for"
     const heavy = { ...graph, vertexWeights: Array.from({ length: 320 }, (_, v) => v ? 1 : 1e6) };
     for (const recursive of [false, true]) {
       for (const count of [1, 2, 19, 20, 300, 320]) {
-        for (const imbalance of [0, 100]) for (const it of [graph, heavy]) metisPartitionLowLevel(it, count, { recursive, imbalance });
+        for (const imbalance of [0, 100]) for (const it of [graph, heavy]) metisPartitionLowLevel(it, count, { recursive, imbalance, systemMetis: true });
       }
     }`;
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {

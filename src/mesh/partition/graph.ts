@@ -1,6 +1,6 @@
 import { ArgumentError, badArgument, checkInteger, isArrayLike, MAX_ELEMENTS, MAX_ITEMS } from "../../core/mod.ts";
+import { sum, type WeightedGraph } from "../../partitioner/mod.ts";
 import { copyIntegers } from "../_integers.ts";
-import { sum, type WeightedGraph } from "./_graph.ts";
 
 /** An undirected graph in METIS's compressed rows, counted from 0. `readMetisGraph` in `/io` returns one. */
 export interface AdjacencyGraph {

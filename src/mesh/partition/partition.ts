@@ -1,9 +1,7 @@
 import { badArgument, checkBoolean, checkNonNegative, checkOptions, Random } from "../../core/mod.ts";
+import { cutOf, Division, loadLimit, Partitioner, sum } from "../../partitioner/mod.ts";
 import { checkMesh, type Mesh } from "../mesh.ts";
 import { neighbouringCells } from "../topology.ts";
-import { Division } from "./_division.ts";
-import { cutOf, sum } from "./_graph.ts";
-import { loadLimit, Partitioner } from "./_multilevel.ts";
 import { partitionWithMetis } from "./_system_metis.ts";
 import { type EdgeList, type EdgeListOptions, Incidence } from "./edge_lists.ts";
 import { type AdjacencyGraph, asWeightedGraph } from "./graph.ts";
@@ -12,10 +10,16 @@ import { type AdjacencyGraph, asWeightedGraph } from "./graph.ts";
 export interface PartitionOptions {
   /** Bisects recursively, instead of refining all parts together (k-way). Default: false. */
   recursive?: boolean;
-  /** The same seed gives the same parts on the same backend. Default: 0. */
+  /** The same seed gives the same parts, on every backend. Default: 0. */
   seed?: number;
   /** By what fraction a part may outweigh an even share. Default: 0.03. */
   imbalance?: number;
+  /**
+   * Runs the system's METIS, which needs FFI permission. Keep it out of servers and Workers: it replaces the process's
+   * handlers of SIGTERM and SIGABRT, can crash in a Worker, and shares the C library's `rand()`, so that a seed need not
+   * repeat. Default: false.
+   */
+  systemMetis?: boolean;
 }
 
 /** A division of a graph's vertices. */
@@ -26,19 +30,24 @@ export interface Partition {
   objval: number;
 }
 
-const KEYS = ["recursive", "seed", "imbalance"] as const;
+const KEYS = ["recursive", "seed", "imbalance", "systemMetis"] as const;
 
 function partition(caller: string, input: AdjacencyGraph, count: number, options: PartitionOptions): Partition {
-  const graph = asWeightedGraph(caller, input), { recursive = false, seed = 0, imbalance = 0.03 } = options;
+  const graph = asWeightedGraph(caller, input);
+  const { recursive = false, seed = 0, imbalance = 0.03, systemMetis = false } = options;
   checkBoolean(caller, "recursive", recursive);
+  checkBoolean(caller, "systemMetis", systemMetis);
   checkNonNegative(caller, "imbalance", imbalance);
   const random = new Random(caller, seed);
   if (!Number.isInteger(count)) throw badArgument(caller, "parts", "an integer", count);
   if (count < 2) return { parts: new Int32Array(graph.size), objval: 0 };
   if (count > graph.size) throw badArgument(caller, "parts", `at most the number of vertices (${graph.size})`, count);
   // No part can outweigh the whole, and a larger figure could overflow.
-  const slack = Math.min(imbalance, count), partitioner = new Partitioner(graph, random);
-  const parts = partitionWithMetis(graph, count, recursive, slack, seed === 0 ? undefined : random) ??
+  const slack = Math.min(imbalance, count);
+  const partitioner = new Partitioner(graph, random);
+  const shuffler = seed === 0 ? undefined : random;
+  const ofMetis = systemMetis ? partitionWithMetis(caller, graph, count, recursive, slack, shuffler) : undefined;
+  const parts = ofMetis ??
     (recursive ? partitioner.recursive(graph, count, slack) : partitioner.kWay(graph, count, slack));
   const limits = new Float64Array(count).fill(loadLimit(sum(graph.vertexWeights) / count, slack));
   partitioner.repair(new Division(graph, parts, limits));
@@ -61,9 +70,8 @@ export function metisPartitionLowLevel(
 }
 
 /**
- * Divides the vertices of a graph into parts of nearly equal size, with few edges between them. It runs the system's
- * METIS if that is installed and the backend is native, and otherwise a multilevel method in TypeScript. Fewer than two
- * parts give all zeros. `shares` is the result of {@linkcode metisShares}.
+ * Divides the vertices of a graph into parts of nearly equal size, with few edges between them, by a multilevel
+ * method. Fewer than two parts give all zeros. `shares` is the result of {@linkcode metisShares}.
  *
  * @throws {ArgumentError} when there are more parts than vertices.
  * @example

@@ -1,11 +1,11 @@
 // Multilevel partitioning (Hendrickson and Leland, 1995; Karypis and Kumar, 1998): shrink the graph, divide the small
 // one, and improve the division at each step on the way back.
 
-import type { Random } from "../../core/mod.ts";
+import type { Random } from "../core/mod.ts";
 import { BoundaryRefiner } from "./_boundary_refinement.ts";
 import { coarsen } from "./_coarsening.ts";
-import { Division } from "./_division.ts";
-import { cutOf, largest, subgraph, sum, type WeightedGraph } from "./_graph.ts";
+import { Division } from "./division.ts";
+import { cutOf, largest, subgraph, sum, verticesLabelled, type WeightedGraph } from "./graph.ts";
 
 /** A bisection starts from a graph of about this many vertices, on which it tries this many starting points. */
 const SMALLEST = 60;
@@ -51,7 +51,9 @@ export class Partitioner {
       const counts = [count >> 1, count - (count >> 1)], total = sum(piece.vertexWeights);
       const sides = this.#bisect(piece, Float64Array.from(counts, (n) => loadLimit(total * n / count, slack)));
       counts.forEach((n, side) => {
-        const chosen = verticesOn(sides, side), inner = chosen.map((v) => members[v]), start = first + side * counts[0];
+        const chosen = verticesLabelled(sides, side),
+          inner = chosen.map((v) => members[v]),
+          start = first + side * counts[0];
         if (n > 1 && chosen.length > 1) divide(subgraph(piece, chosen), inner, start, n);
         else for (const v of inner) parts[v] = start;
       });
@@ -147,13 +149,6 @@ const everywhere = (graph: WeightedGraph): Uint8Array => new Uint8Array(graph.si
 function loosened(graph: WeightedGraph, limits: Float64Array): Float64Array {
   const slack = largest(graph.vertexWeights) >> 1;
   return limits.map((limit) => limit + slack);
-}
-
-function verticesOn(sides: Int32Array, side: number): Int32Array {
-  const chosen = new Int32Array(sides.length);
-  let count = 0;
-  for (let v = 0; v < sides.length; v++) if (sides[v] === side) chosen[count++] = v;
-  return chosen.subarray(0, count);
 }
 
 /** Of several divisions, the one with the least excess weight and then the smallest cut. */

@@ -29,6 +29,14 @@ export function cutOf({ size, xadj, adjncy, edgeWeights }: WeightedGraph, parts:
   return twice / 2;
 }
 
+/** The vertices that have this label. */
+export function verticesLabelled(labels: Int32Array | Uint8Array, label: number): Int32Array {
+  const chosen = new Int32Array(labels.length);
+  let count = 0;
+  for (let v = 0; v < labels.length; v++) if (labels[v] === label) chosen[count++] = v;
+  return chosen.subarray(0, count);
+}
+
 /** The graph on `members`, whose vertex i is `members[i]`. */
 export function subgraph(graph: WeightedGraph, members: Int32Array): WeightedGraph {
   const size = members.length, renamed = new Int32Array(graph.size).fill(-1);

@@ -1,5 +1,5 @@
-import type { Random } from "../../core/mod.ts";
-import { sum, type WeightedGraph } from "./_graph.ts";
+import type { Random } from "../core/mod.ts";
+import { sum, type WeightedGraph } from "./graph.ts";
 
 /** A graph made by merging pairs of a finer one's vertices, and the vertex that each of those became. */
 export interface Level {

@@ -1,5 +1,5 @@
-import type { WeightedGraph } from "./_graph.ts";
-import { IndexedHeap } from "./_heap.ts";
+import type { WeightedGraph } from "./graph.ts";
+import { IndexedHeap } from "./heap.ts";
 
 /** An assignment of vertices to parts, with the weight and the number of vertices of each part. */
 export class Division {

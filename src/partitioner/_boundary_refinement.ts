@@ -1,7 +1,7 @@
 // Fiduccia and Mattheyses's local search (1982), on one pair of neighbouring parts after another.
 
-import type { Division } from "./_division.ts";
-import { IndexedHeap } from "./_heap.ts";
+import type { Division } from "./division.ts";
+import { IndexedHeap } from "./heap.ts";
 
 const MAX_ROUNDS = 6;
 
