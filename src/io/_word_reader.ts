@@ -22,7 +22,9 @@ export class WordReader {
   /** The next line, trimmed; undefined at the end. */
   line(): string | undefined {
     if (this.remaining === 0) return undefined;
-    const start = this.#lineEnd.lastIndex = this.#position, end = this.#lineEnd.exec(this.#text)!;
+    const start = this.#position;
+    this.#lineEnd.lastIndex = start;
+    const end = this.#lineEnd.exec(this.#text)!;
     this.#position = end.index + end[0].length;
     this.#line++;
     return this.#text.slice(start, end.index).trim();
@@ -37,9 +39,14 @@ export class WordReader {
     return undefined;
   }
 
-  /** The error for a problem on the line last read. */
-  error(problem: string): ParseError {
-    return new ParseError(`${this.#caller}: line ${Math.max(1, this.#line)}: ${problem}`);
+  /** The number of the line last read. */
+  get lineNumber(): number {
+    return Math.max(1, this.#line);
+  }
+
+  /** The error for a problem on a line, by default the last read. */
+  error(problem: string, line: number = this.lineNumber): ParseError {
+    return new ParseError(`${this.#caller}: line ${line}: ${problem}`);
   }
 
   /** A word as an integer in [min, max]. */

@@ -1,5 +1,5 @@
 import { describe, MAX_ELEMENTS, ParseError } from "../core/mod.ts";
-import { readBytes } from "../file_access/mod.ts";
+import { readBytes, TEXT_LIMIT } from "../file_access/mod.ts";
 import { decodeText, type FileContents } from "./_decoding.ts";
 import { WordReader } from "./_word_reader.ts";
 
@@ -144,5 +144,5 @@ export function parseMetisGraph(source: FileContents): MetisGraph {
 
 /** Reads a METIS graph file; see {@linkcode parseMetisGraph}. */
 export async function readMetisGraph(path: string | URL): Promise<MetisGraph> {
-  return parse("readMetisGraph", await readBytes("readMetisGraph", path));
+  return parse("readMetisGraph", await readBytes("readMetisGraph", path, TEXT_LIMIT));
 }

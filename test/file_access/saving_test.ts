@@ -45,7 +45,10 @@ testOnUnix("links stay links, and what they lead to is written", async (folder) 
   await Deno.symlink("data", `${folder}/link`);
   for (const text of ["dangling", "followed"]) {
     await writeAtomically("save", `${folder}/link`, text);
-    assert.deepEqual([await Deno.readLink(`${folder}/link`), await Deno.readTextFile(`${folder}/data`)], ["data", text]);
+    assert.deepEqual([await Deno.readLink(`${folder}/link`), await Deno.readTextFile(`${folder}/data`)], [
+      "data",
+      text,
+    ]);
   }
   await Deno.link(`${folder}/data`, `${folder}/twin`);
   await writeAtomically("save", `${folder}/twin`, "both");

@@ -1,16 +1,33 @@
+import { gzipSync } from "node:zlib";
 import { Matrix } from "@sauro/sci";
-import { formatMatrixMarket, parseMatrixMarket, readMatrixMarket, writeMatrixMarket } from "@sauro/sci/io";
+import {
+  formatMatrixMarket,
+  parseMatrixMarket,
+  parseSparseMatrixMarket,
+  readMatrixMarket,
+  readSparseMatrixMarket,
+  writeMatrixMarket,
+} from "@sauro/sci/io";
+import { SparseMatrix } from "@sauro/sci/sparse";
 import { assert } from "../support/assert.ts";
 import { dataPath, testWithData } from "../support/environment.ts";
 import { fc } from "../support/property.ts";
 import { digest, inTemporaryFolder, python, refuses, survives } from "./support.ts";
 
-const parse = (kind, body) => parseMatrixMarket(`%%MatrixMarket matrix ${kind}\n${body}`).toArray();
+const parseSparse = (kind, body) => parseSparseMatrixMarket(`%%MatrixMarket matrix ${kind}\n${body}`);
+
+function parse(kind, body) {
+  const dense = parseMatrixMarket(`%%MatrixMarket matrix ${kind}\n${body}`).toArray();
+  assert.deepEqual(parseSparse(kind, body).toDense().toArray(), dense);
+  return dense;
+}
 
 testWithData("readMatrixMarket agrees with SciPy to the bit on the reference matrices", async () => {
   for (const [name, expected] of Object.entries(python.matrices)) {
     const { rows, cols, data } = await readMatrixMarket(dataPath(`matrices/${name}`));
     assert.deepEqual({ shape: [rows, cols], digest: digest(data) }, expected, name);
+    const sparse = await readSparseMatrixMarket(dataPath(`matrices/${name}`));
+    assert.equal(digest(sparse.toDense().data), expected.digest, name);
   }
 });
 
@@ -74,6 +91,9 @@ Deno.test("every kind of Matrix Market file comes back as it was written", () =>
         return cast(data[symmetry === "symmetric" && i < j ? 5 * j + i : 5 * i + j]) + 0;
       });
       assert.deepEqual(parseMatrixMarket(formatMatrixMarket(a, options)).toArray(), a.toArray());
+      const text = formatMatrixMarket(SparseMatrix.fromDense(a), options);
+      assert.equal(text, formatMatrixMarket(a, options));
+      assert.deepEqual(parseSparseMatrixMarket(text).toDense().toArray(), a.toArray());
     }),
     { numRuns: 200 },
   );
@@ -92,4 +112,19 @@ Deno.test("writeMatrixMarket writes by columns, and refuses to lose anything", (
     );
     refuses(() => formatMatrixMarket([[0.5]], { field: "integer" }), /0.5 at row 0/, "ArgumentError");
     refuses(() => formatMatrixMarket([[1, 2]], { symmetry: "symmetric" }), /1×2/, "DimensionError");
+  }));
+
+Deno.test("a sparse matrix too large to be dense is written and read, with its stored zeros", () =>
+  inTemporaryFolder(async (folder) => {
+    const a = SparseMatrix.fromTriplets(1e5, 1e5, [99999, 2, 5], [2, 99999, 5], [0.1, 0.1, 0]);
+    await writeMatrixMarket(`${folder}/a.mtx`, a, { symmetry: "symmetric" });
+    const text = "%%MatrixMarket matrix coordinate real symmetric\n100000 100000 2\n100000 3 0.1\n6 6 0\n";
+    assert.equal(await Deno.readTextFile(`${folder}/a.mtx`), text);
+    await Deno.writeFile(`${folder}/a.mtx.gz`, gzipSync(text));
+    assert.deepEqual((await readSparseMatrixMarket(`${folder}/a.mtx.gz`)).toTriplets(), a.toTriplets());
+    await assert.rejects(readMatrixMarket(`${folder}/a.mtx`), /use readSparseMatrixMarket/);
+    const upper = SparseMatrix.fromTriplets(2, 2, [0], [1], [7]);
+    refuses(() => formatMatrixMarket(upper, { symmetry: "symmetric" }), /7 at \(0, 1\)/, "ArgumentError");
+    refuses(() => parseSparse("coordinate real symmetric", "2 2 3\n2 1 1\n1 2 1\n2 2 1\n"), /line 4: .*mirror/);
+    refuses(() => parseSparse("coordinate real general", "999999999 1 0\n"), /line 2: the number of rows/);
   }));
