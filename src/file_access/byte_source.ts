@@ -1,6 +1,6 @@
 import { ArgumentError, messageOf, ParseError, SauroError } from "../core/mod.ts";
 import { ChunkQueue, joinChunks } from "./_chunk_queue.ts";
-import { gunzip, isGzip } from "./_gzip.ts";
+import { inflate, isGzip } from "./_inflate.ts";
 import { checkPath } from "./_path.ts";
 import { openFile, openStream, type StoredBytes } from "./_stored_bytes.ts";
 
@@ -29,7 +29,8 @@ export class ByteSource {
     this.#caller = caller;
     this.#stored = stored;
     this.#storedQueue = queue;
-    this.#contents = isCompressed ? new ChunkQueue(gunzip(caller, queue)) : queue;
+    const damage = `${caller}: the gzip data is damaged, cut short, or several files joined into one`;
+    this.#contents = isCompressed ? new ChunkQueue(inflate(queue, "gzip", damage)) : queue;
     this.isCompressed = isCompressed;
   }
 

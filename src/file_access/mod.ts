@@ -7,3 +7,4 @@
 export * from "./byte_source.ts";
 export * from "./saving.ts";
 export * from "./text.ts";
+export * from "./zip.ts";

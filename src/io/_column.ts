@@ -31,6 +31,7 @@ function pick<T>(items: ArrayLike<T>, rows: Int32Array): T[] {
 
 /** The option that would make a cell readable as a number. */
 function remedyFor(cell: string): string {
+  if (cell.startsWith("=")) return "a formula has no result until a spreadsheet program saves the file";
   const symbol = /^[(+-]?([$€£¥])|\d ?([%$€£¥]|°[CF]?)$/.exec(cell);
   if (symbol) return `read the file with ignoreSymbols: [${describe(symbol[1] ?? symbol[2])}]`;
   if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(cell)) return "read the file with accounting: true if it is negative";

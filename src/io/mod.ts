@@ -1,6 +1,6 @@
 /**
- * Data files: CSV, Matrix Market, NumPy's `.npy` and METIS graphs. Each `readX` and `writeX` has a synchronous `parseX` or
- * `formatX` that needs no file system.
+ * Tables, and data files: CSV, Excel, Parquet, JSON, Matrix Market, NumPy's arrays and METIS graphs, gzipped or not. The
+ * synchronous `parseX` and `formatX` beside a `readX` or `writeX` need no file system.
  *
  * @example
  * ```ts
@@ -22,7 +22,10 @@ export { parseSparseMatrixMarket, readSparseMatrixMarket } from "./matrix_market
 export { formatMatrixMarket, type MatrixMarketOptions, writeMatrixMarket } from "./matrix_market/writer.ts";
 export { type MetisGraph, parseMetisGraph, readMetisGraph } from "./metis_graph.ts";
 export { formatNpy, type NpyArray, type NpyContents, parseNpy, readNpy, writeNpy } from "./npy.ts";
+export { readNpz } from "./npz.ts";
+export { readTable } from "./read_table.ts";
 export { type ColumnCells, type SortOptions, Table } from "./table.ts";
 export type { Aggregate } from "./table/aggregates.ts";
 export type { DateOptions } from "./table/dates.ts";
 export type { TableRecord } from "./table/records.ts";
+export type { TableFormat, TableOptions } from "./table_options.ts";

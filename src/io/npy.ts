@@ -62,7 +62,7 @@ const ELEMENT_READERS: Readonly<Record<string, ElementReader>> = {
 function readHeader(caller: string, view: DataView): { dtype: string; fortran: boolean; shape: number[]; end: number } {
   if (view.byteLength < 12 || MAGIC.some((byte, i) => view.getUint8(i) !== byte)) {
     const zipped = view.byteLength >= 2 && view.getUint16(0) === 0x504b;
-    throw new ParseError(`${caller}: the input is ${zipped ? "an .npz archive; unzip it first" : "not an .npy file"}`);
+    throw new ParseError(`${caller}: the input is ${zipped ? "an .npz archive; use readNpz" : "not an .npy file"}`);
   }
   const version = view.getUint8(6), start = version === 1 ? 10 : 12;
   if (version < 1 || version > 3) {
@@ -111,7 +111,8 @@ function fromFortranOrder(caller: string, data: Float64Array, shape: readonly nu
   return result;
 }
 
-function parse(caller: string, bytes: Uint8Array): NpyContents {
+/** {@linkcode parseNpy}, with errors in the name of `caller`. */
+export function parseNpyAs(caller: string, bytes: Uint8Array): NpyContents {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const { dtype, fortran, shape, end } = readHeader(caller, view),
     count = countElements(shape),
@@ -184,12 +185,12 @@ function format(caller: string, value: NpyArray | MatrixLike | ArrayLike<number>
  * ```
  */
 export function parseNpy(source: Uint8Array | ArrayBuffer): NpyContents {
-  return parse("parseNpy", asBytes("parseNpy", source, "bytes"));
+  return parseNpyAs("parseNpy", asBytes("parseNpy", source, "bytes"));
 }
 
 /** Reads an `.npy` file; see {@linkcode parseNpy}. */
 export async function readNpy(path: string | URL): Promise<NpyContents> {
-  return parse("readNpy", await readBytes("readNpy", path));
+  return parseNpyAs("readNpy", await readBytes("readNpy", path));
 }
 
 /** The bytes of an `.npy` file of doubles that holds a vector, a matrix, or an array of any shape. */

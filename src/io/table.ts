@@ -51,6 +51,23 @@ export function tableOf(columns: Iterable<readonly [string, Column]>): Table {
   return new Table(new Map(columns) as unknown as ReadonlyMap<string, ColumnCells>);
 }
 
+function findColumn(caller: string, table: Table, name: string): Column {
+  checkString(caller, "name", name);
+  const column = COLUMNS.get(table)!.get(name);
+  if (column) return column;
+  const similar = table.columns.find((other) => other.trim().toLowerCase() === name.trim().toLowerCase());
+  const shown = table.columns.slice(0, COLUMNS_SHOWN).map(describe).join(", ");
+  const hint = similar
+    ? `did you mean ${describe(similar)}?`
+    : `the columns are ${shown}${table.columns.length > COLUMNS_SHOWN ? ", …" : ""}`;
+  throw new ArgumentError(`${caller}: there is no column ${describe(name)}; ${hint}`);
+}
+
+/** The table of the named columns, which all differ, with errors in the name of `caller`. */
+export function selectAs(caller: string, table: Table, names: readonly string[]): Table {
+  return tableOf(names.map((name) => [name, findColumn(caller, table, name)]));
+}
+
 function asSummary(table: Table): Table {
   SUMMARIES.add(table);
   return table;
@@ -125,24 +142,12 @@ export class Table {
 
   /** The names of the columns whose cells are all numbers or missing. */
   get numericColumns(): string[] {
-    return this.columns.filter((name) => this.#column("Table.numericColumns", name).isNumeric);
-  }
-
-  #column(caller: string, name: string): Column {
-    checkString(caller, "name", name);
-    const column = COLUMNS.get(this)!.get(name);
-    if (column) return column;
-    const similar = this.columns.find((other) => other.trim().toLowerCase() === name.trim().toLowerCase());
-    const shown = this.columns.slice(0, COLUMNS_SHOWN).map(describe).join(", ");
-    const hint = similar
-      ? `did you mean ${describe(similar)}?`
-      : `the columns are ${shown}${this.columns.length > COLUMNS_SHOWN ? ", …" : ""}`;
-    throw new ArgumentError(`${caller}: there is no column ${describe(name)}; ${hint}`);
+    return this.columns.filter((name) => findColumn("Table.numericColumns", this, name).isNumeric);
   }
 
   #columns(caller: string, names: readonly string[]): Column[] {
     if (!Array.isArray(names)) throw badArgument(caller, "names", "an array of column names", names);
-    return Array.from(names, (name) => this.#column(caller, name));
+    return Array.from(names, (name) => findColumn(caller, this, name));
   }
 
   /**
@@ -151,12 +156,12 @@ export class Table {
    * @throws {ParseError} naming the line, if a cell is neither a number nor missing, or could be either of two numbers.
    */
   numbers(name: string): Float64Array {
-    return this.#column("Table.numbers", name).numbers("Table.numbers", name).slice();
+    return findColumn("Table.numbers", this, name).numbers("Table.numbers", name).slice();
   }
 
   /** A column as text, just as it was given: `007` keeps its zeros, and `NA` is still `NA`. */
   strings(name: string): string[] {
-    return this.#column("Table.strings", name).cells.slice();
+    return findColumn("Table.strings", this, name).cells.slice();
   }
 
   /**
@@ -165,12 +170,12 @@ export class Table {
    * @throws {ParseError} naming the line and the option, if a cell is no date or could be either of two.
    */
   dates(name: string, options: DateOptions = {}): Date[] {
-    return readDates("Table.dates", name, this.#column("Table.dates", name), options);
+    return readDates("Table.dates", name, findColumn("Table.dates", this, name), options);
   }
 
   /** Whether each cell of a column is missing. */
   isMissing(name: string): boolean[] {
-    return this.#column("Table.isMissing", name).missing();
+    return findColumn("Table.isMissing", this, name).missing();
   }
 
   /** The named columns, by default all, as a matrix; see {@linkcode Table.numbers}. */
@@ -303,7 +308,7 @@ export class Table {
     const result = new Map(keyColumns.map((column, j) => [names[j], column.select(firstRows)]));
     for (const [name, aggregate] of Object.entries(aggregates)) {
       if (result.has(name)) throw new ArgumentError(`${caller}: the aggregate ${describe(name)} has the name of a key`);
-      result.set(name, aggregateColumn(caller, name, aggregate, groups, (source) => this.#column(caller, source)));
+      result.set(name, aggregateColumn(caller, name, aggregate, groups, (source) => findColumn(caller, this, source)));
     }
     return asSummary(tableOf(result));
   }

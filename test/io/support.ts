@@ -37,3 +37,23 @@ export function survives(parse) {
     assert.equal(error.name, "ParseError", error.stack);
   }
 }
+
+export const fixture = (name) => new URL(`../fixtures/io/${name}`, import.meta.url);
+
+/** A stream of the text or bytes, in chunks of `size` bytes. */
+export function streamOf(source, size = 2 ** 16) {
+  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : new Uint8Array(source);
+  const count = Math.ceil(bytes.length / size);
+  return ReadableStream.from(Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size)));
+}
+
+export const rejects = (promise, message, name = "ParseError") => assert.rejects(promise, { name, message });
+
+/** Changes one byte after another, and has each result read or refused with a `ParseError`. */
+export async function survivesDamage(bytes, step, read) {
+  for (let place = 0; place < bytes.length; place += step) {
+    const damaged = bytes.slice();
+    damaged[place] ^= 1 << place % 8;
+    await read(damaged).catch((error) => assert.equal(error.name, "ParseError", `byte ${place}: ${error.stack}`));
+  }
+}

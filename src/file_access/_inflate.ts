@@ -9,8 +9,8 @@ export function isGzip(start: Uint8Array): boolean {
   return start[0] === 0x1f && start[1] === 0x8b;
 }
 
-/** The unpacked chunks of gzip data. Nothing is unpacked before it is asked for. */
-export function gunzip(caller: string, packed: ChunkQueue): NextChunk {
+/** The unpacked chunks. Nothing is unpacked before it is asked for. `damage` is the message for bad data. */
+export function inflate(packed: ChunkQueue, format: "gzip" | "deflate-raw", damage: string): NextChunk {
   const steps = new ReadableStream<BufferSource>({
     async pull(controller): Promise<void> {
       const step = await packed.take(PACKED_STEP_BYTES);
@@ -18,16 +18,13 @@ export function gunzip(caller: string, packed: ChunkQueue): NextChunk {
       else controller.close();
     },
   }, { highWaterMark: 0 });
-  const reader = steps.pipeThrough(new DecompressionStream("gzip")).getReader();
+  const reader = steps.pipeThrough(new DecompressionStream(format)).getReader();
   return async () => {
     try {
       return (await reader.read()).value;
     } catch (cause) {
       if (cause instanceof SauroError) throw cause;
-      throw new ParseError(
-        `${caller}: the gzip data is damaged, cut short, or several files joined into one (${messageOf(cause)})`,
-        { cause },
-      );
+      throw new ParseError(`${damage} (${messageOf(cause)})`, { cause });
     }
   };
 }
