@@ -25,6 +25,7 @@ export * from "./products.ts";
 export * from "./qr.ts";
 export * from "./rank.ts";
 export * from "./solve.ts";
+export * from "./solve_banded.ts";
 export * from "./solve_triangular.ts";
 export * from "./svd.ts";
 export * from "./vectors.ts";

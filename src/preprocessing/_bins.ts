@@ -3,6 +3,7 @@
 import {
   ArgumentError,
   badArgument,
+  between,
   checkFits,
   checkInteger,
   checkLength,
@@ -10,7 +11,7 @@ import {
   findNonFinite,
   MAX_ITEMS,
 } from "../core/mod.ts";
-import { between, innerQuantiles } from "./_quantiles.ts";
+import { innerQuantiles } from "./_quantiles.ts";
 import { countBelow } from "./digitize.ts";
 
 /** Where the edges go: `"uniform"` makes bins of equal width, and `"quantile"` bins with equally many values. */

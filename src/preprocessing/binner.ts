@@ -1,6 +1,7 @@
 import {
   asVector,
   badArgument,
+  between,
   checkChoice,
   checkInteger,
   checkOptions,
@@ -11,7 +12,6 @@ import {
 } from "../core/mod.ts";
 import { binEdges, binIndices, binLabels, type BinningStrategy, labelValues, MAX_BINS } from "./_bins.ts";
 import { fitted } from "./_fitting.ts";
-import { between } from "./_quantiles.ts";
 
 /** How a {@linkcode Binner} makes and names its bins. */
 export interface BinnerOptions {

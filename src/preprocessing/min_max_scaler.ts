@@ -1,5 +1,6 @@
 import {
   badArgument,
+  between,
   checkFinite,
   checkOptions,
   openSaved,
@@ -10,7 +11,6 @@ import {
 } from "../core/mod.ts";
 import { columnBounds, type Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { fitted } from "./_fitting.ts";
-import { between } from "./_quantiles.ts";
 import {
   checkOutput,
   loadCentre,
