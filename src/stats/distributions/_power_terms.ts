@@ -18,6 +18,11 @@ export function logPeak(a: number): number {
   return Math.log(a / (2 * Math.PI)) / 2 - stirlingRemainder;
 }
 
+/** ln(kᵏ·e⁻ᵏ/k!), for k > 0. */
+export function logCountPeak(k: number): number {
+  return logPeak(k) - Math.log(k);
+}
+
 /** The logarithm of a positive double, to 18 digits. */
 export function wideLog(x: number): Wide {
   return new Wide(x).shortLog();

@@ -6,13 +6,8 @@ import { incompleteBeta, incompleteGamma, upperIncompleteBeta, upperIncompleteGa
 import { binomialSampler, poissonSampler } from "./_count_variates.ts";
 import { searchCounts } from "./_inversion.ts";
 import { checkProbability, type Law, MAX_SHAPE } from "./_law.ts";
-import { logPeak } from "./_power_terms.ts";
+import { logCountPeak } from "./_power_terms.ts";
 import { Distribution } from "./distribution.ts";
-
-/** ln(kᵏ·e⁻ᵏ/k!), for k > 0. */
-function logCountPeak(k: number): number {
-  return logPeak(k) - Math.log(k);
-}
 
 /** The law of a count that is certain. */
 function certainLaw(count: number): Law {
