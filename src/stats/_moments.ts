@@ -2,7 +2,7 @@
 
 import { checkBoolean, checkOptions } from "../core/mod.ts";
 import { normalisingScale } from "../dense/mod.ts";
-import { Matrix } from "../matrix/mod.ts";
+import { columnStatistics, Matrix } from "../matrix/mod.ts";
 import type { SpreadOptions } from "./options.ts";
 
 /** Sums are taken a block at a time, which keeps their rounding errors from growing with the count. */
@@ -36,7 +36,10 @@ export function locate(values: Float64Array): Pick<Centred, "mean" | "min" | "ma
   const row = new Matrix(1, values.length, values);
   const min = row.min();
   const max = row.max();
-  return { mean: Math.min(max, Math.max(min, row.mean())), min, max };
+  const quickMean = row.mean();
+  // Only the slower way copes with a sum that overflows.
+  const mean = Number.isFinite(quickMean) ? quickMean : columnStatistics(row.transpose()).mean[0];
+  return { mean: Math.min(max, Math.max(min, mean)), min, max };
 }
 
 /** The moments of one or more finite values. */
