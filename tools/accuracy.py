@@ -11,6 +11,9 @@ import sys
 from mpmath import mp, mpf
 from scipy import optimize, special
 
+sys.dont_write_bytecode = True
+from accuracy_tails import beta_tails, gamma_tails, inverse_erfc  # noqa: E402
+
 mp.dps = 40
 rng = random.Random()
 
@@ -88,6 +91,29 @@ def disc(radius):
         z = mp.rect(radius(), rng.uniform(-math.pi, math.pi))
         return float(z.real), float(z.imag)
     return draw
+
+
+def gamma_draws(shape, far):
+    """Points up to 38 standard deviations from the mean; with `far`, also those that only a small shape reaches."""
+    def deviating(z):
+        return lambda: (a := shape(), abs(a + z() * math.sqrt(a)))
+
+    draws = [deviating(uniform(-3, 3)), deviating(uniform(-38, 38))]
+    return draws + [pair(shape, spread(1e-300, 1)), pair(shape, spread(0.1, 700))] if far else draws
+
+
+def beta_draws(shape, far):
+    """Likewise, in the logarithm of the odds."""
+    def deviating(z):
+        def draw():
+            a, b = shape(), shape()
+            odds = a / b * math.exp(z() * min(1, math.sqrt(1 / a + 1 / b)) / (1 if min(a, b) > 30 else 6))
+            return a, b, min(odds / (1 + odds), 1 - 2.0**-53)
+        return draw
+
+    small = spread(1e-3, 300)
+    draws = [deviating(uniform(-3, 3)), deviating(uniform(-38, 38))]
+    return draws + [lambda: (small(), shape(), spread(1e-300, 1e-4)()), lambda: (small(), small(), rng.random())] * far
 
 
 # References that mpmath lacks, or finds too slowly.
@@ -175,6 +201,17 @@ def cases():
     yield "rbinomial", "x, y ≥ 0", RELATIVE, 1e-14, with_spare_digits(mp.binomial), special.binom, [
         pair(uniform(0, 10), uniform(0, 10)), pair(uniform(0, 1000), uniform(0, 1000)),
         pair(spread(1, 1e100), spread(1e-3, 10)), pair(uniform(0, 5), spread(1, 1e30))]
+    yield "inverseErf", "all y", ULP, 4, mp.erfinv, special.erfinv, [
+        signed(spread(1e-300, 1)), uniform(-1, 1), lambda: 1 - spread(2e-16, 1)()]
+    yield "inverseErfc", "all q", ULP, 4, inverse_erfc, special.erfcinv, [
+        spread(1e-323, 1), spread(1e-20, 1), uniform(0, 2)]
+    for domain, shape, far in ("1e-10 to 1e6", spread(1e-10, 1e6), True), ("1e6 to 1e15", spread(1e6, 1e15), False):
+        for side, name, peer in (0, "incompleteGamma", special.gammainc), (1, "upperIncompleteGamma", special.gammaincc):
+            yield name, f"a from {domain}", RELATIVE, 2e-13, lambda a, x: gamma_tails(a, x)[side], peer, \
+                gamma_draws(shape, far)
+        for side, name, peer in (0, "incompleteBeta", special.betainc), (1, "upperIncompleteBeta", None):
+            yield name, f"a, b from {domain}", RELATIVE, 2e-13, lambda a, b, x: beta_tails(a, b, x)[side], peer, \
+                beta_draws(shape, far)
 
 
 def measure(case, count, seed):
