@@ -70,6 +70,7 @@ Deno.test("a malformed definition is a ParseError that says where", () => {
       ["{", /not valid JSON/],
       [Uint8Array.of(0xff), /not valid UTF-8/],
       [null, /field must be an object/],
+      [{ name: "lin", params: [{ n: "m", v: null }] }, /params\[0\].* but is null/],
       [{}, /field.name must be a string/],
       [{ name: "one", format: 2 }, /upgrade Sauro/],
       [{ name: "one", type: "LinReg" }, /type/],
