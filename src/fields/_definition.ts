@@ -41,7 +41,9 @@ function paramsAt(caller: string, items: unknown[], path: string, depth: number)
     const place = `${path}[${i}]`, fields = new SavedFields(caller, item, place);
     // A null member is an absent one, but a null value is a lost number and must not become the default, 0.
     const options = Object.fromEntries(
-      fields.keys().filter((key) => fields.has(key) || key.toLowerCase() === "v").map((key) => [key.toLowerCase(), fields.raw(key)]),
+      fields.keys().filter((key) => fields.has(key) || key.toLowerCase() === "v").map((
+        key,
+      ) => [key.toLowerCase(), fields.raw(key)]),
     );
     if (options.fcn !== undefined) options.fcn = fieldAt(caller, options.fcn, `${place}.fcn`, depth + 1);
     return located(caller, place, () => new P(options as unknown as POptions));

@@ -1,6 +1,6 @@
 /**
  * Finite-element meshes: cell kinds with shape functions and quadrature, structured generators, Delaunay triangulation,
- * graph partitioning, and JSON and VTK files.
+ * graph partitioning, and JSON, Gmsh and VTK files.
  *
  * @example
  * ```ts
@@ -24,6 +24,7 @@ export {
 } from "./cells/integration.ts";
 export { quadratureNames, quadratureOfDegree, type QuadratureRule, quadratureRule } from "./cells/quadrature.ts";
 export { genQuadRegion, genQuadRegionHL, genRing2d, type QuadRegionOptions } from "./generators.ts";
+export { type GmshMesh, type GmshOptions, readGmsh } from "./gmsh/read_gmsh.ts";
 export { type IntegrateOptions, Mesh, type MeshOptions } from "./mesh.ts";
 export { readMesh, writeMesh } from "./mesh_files.ts";
 export { formatMeshVtk, writeMeshVtk } from "./mesh_vtk.ts";
