@@ -5,6 +5,7 @@
  * @module
  */
 export * from "./byte_source.ts";
+export * from "./file_size.ts";
 export * from "./saving.ts";
 export * from "./text.ts";
 export * from "./zip.ts";

@@ -9,7 +9,7 @@ export interface ColumnParts {
   /** Gives the text of the cells. It is called at most once, and only when the text is needed. */
   cells?: () => readonly string[];
   /** The line of each row in the file that it came from. */
-  lines?: Int32Array;
+  lines?: ArrayLike<number>;
   style?: NumberStyle;
   decimal?: DecimalMark;
   /** Whether the cells are numbers whose value depends on a decimal mark that nothing has settled. */
@@ -34,6 +34,8 @@ function remedyFor(cell: string): string {
   if (cell.startsWith("=")) return "a formula has no result until a spreadsheet program saves the file";
   const symbol = /^[(+-]?([$€£¥])|\d ?([%$€£¥]|°[CF]?)$/.exec(cell);
   if (symbol) return `read the file with ignoreSymbols: [${describe(symbol[1] ?? symbol[2])}]`;
+  const flag = /^(?:[+-]?[\d.,]*\d|:) (\p{L}{1,3})$/u.exec(cell);
+  if (flag) return `read the file with ignoreSymbols: [${describe(flag[1])}] if that is a flag or a unit`;
   if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(cell)) return "read the file with accounting: true if it is negative";
   return `use strings() for text, or read the file with missing: [${describe(cell)}] if it marks a missing value`;
 }
@@ -105,7 +107,8 @@ export class Column {
     if (fault) {
       const { row, problem, remedy } = fault;
       const place = `${this.placeOf(row)}, column ${describe(name)}`;
-      const advice = this.#parts.lines ? `; ${remedy}` : "";
+      const isFromFile = this.#parts.lines !== undefined || this.#parts.decimal !== undefined;
+      const advice = isFromFile ? `; ${remedy}` : "";
       throw new ParseError(`${caller}: ${place}: ${describe(this.cells[row])} ${problem}${advice}`);
     }
     if (values) return values;
@@ -146,7 +149,7 @@ export class Column {
       ...this.#parts,
       values: values && new Float64Array(rows.length).map((_, i) => values[rows[i]]),
       cells: this.hasText ? () => pick(this.cells, rows) : undefined,
-      lines: lines && rows.map((row) => lines[row]),
+      lines: lines && new Float64Array(rows.length).map((_, i) => lines[rows[i]]),
     });
   }
 }

@@ -2,7 +2,8 @@
 
 import { type ByteSource, TEXT_LIMIT } from "../file_access/mod.ts";
 import type { CsvOptions } from "./csv/options.ts";
-import { type CsvTable, parseCsv } from "./csv/reader.ts";
+import { parseCsv } from "./csv/reader.ts";
+import type { CsvTable } from "./csv/report.ts";
 
 export const CSV_OPTION_KEYS: readonly (keyof CsvOptions)[] = [
   ...["encoding", "separator", "decimal", "thousands", "header", "names", "unitsRow", "skipLines"] as const,

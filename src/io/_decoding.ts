@@ -1,4 +1,4 @@
-import { badArgument, checkString, describe, ParseError } from "../core/mod.ts";
+import { badArgument, describe, ParseError } from "../core/mod.ts";
 
 /** The contents of a file: its text, or its bytes. */
 export type FileContents = string | Uint8Array | ArrayBuffer;
@@ -15,9 +15,10 @@ const BYTE_ORDER_MARKS: readonly (readonly [string, ...number[]])[] = [
 ];
 
 const BINARY_FORMATS: readonly (readonly [string, ...number[]])[] = [
-  ["compressed with gzip; decompress it first", 0x1f, 0x8b],
-  ["a zip archive or an .xlsx workbook; extract it, or save it as text", 0x50, 0x4b, 3, 4],
+  ["compressed with gzip; read it from a path, or decompress it first", 0x1f, 0x8b],
+  ["a zip archive or an .xlsx workbook; use readTable for a workbook, or extract the file", 0x50, 0x4b, 3, 4],
   ["an .xls workbook; save it as text", 0xd0, 0xcf, 0x11, 0xe0],
+  ["a Parquet file; use readTable", 0x50, 0x41, 0x52, 0x31, 0x15],
   ["an .npy file; use readNpy", 0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59],
 ];
 
@@ -37,20 +38,25 @@ function findSignature(bytes: Uint8Array, signatures: typeof BYTE_ORDER_MARKS): 
 
 /** UTF-16 without a mark shows in the zero halves of its digits, separators and line ends. */
 function findUtf16(bytes: Uint8Array): string | undefined {
-  const zeros = [0, 0], length = Math.min(bytes.length, 4096);
+  const zeros = [0, 0];
+  const length = Math.min(bytes.length, 4096);
   for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i & 1]++;
   if (Math.max(...zeros) < length / 16 || Math.max(...zeros) <= 4 * Math.min(...zeros)) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** The text, or undefined if the bytes are not valid in this encoding. */
-function tryDecoding(caller: string, bytes: Uint8Array, label: string): string | undefined {
-  let decoder: TextDecoder;
+/** A decoder that refuses bytes which are not valid in its encoding. */
+export function strictDecoder(caller: string, label: string): TextDecoder {
   try {
-    decoder = new TextDecoder(label, { fatal: true });
+    return new TextDecoder(label, { fatal: true });
   } catch {
     throw badArgument(caller, "encoding", 'the name of an encoding, such as "utf-8" or "shift_jis"', label);
   }
+}
+
+/** The text, or undefined if the bytes are not valid in this encoding. */
+export function tryDecoding(caller: string, bytes: Uint8Array, label: string): string | undefined {
+  const decoder = strictDecoder(caller, label);
   try {
     // Lenient UTF-8 decoding is several times faster, and is right whenever it replaces nothing.
     const lenient = decoder.encoding === "utf-8" ? new TextDecoder().decode(bytes) : "\uFFFD";
@@ -63,54 +69,44 @@ function tryDecoding(caller: string, bytes: Uint8Array, label: string): string |
   }
 }
 
-function decodeBytes(caller: string, bytes: Uint8Array, given?: string): { text: string; encoding: string } {
-  const binary = findSignature(bytes, BINARY_FORMATS);
+/** The encoding that is given, or that the first bytes of a file show; undefined for UTF-8 or a code page without a mark. */
+export function findEncoding(caller: string, firstBytes: Uint8Array, given?: string): string | undefined {
+  const binary = findSignature(firstBytes, BINARY_FORMATS);
   if (binary) throw new ParseError(`${caller}: the input is ${binary}`);
-  const known = given ?? findSignature(bytes, BYTE_ORDER_MARKS) ?? findUtf16(bytes);
+  const known = given ?? findSignature(firstBytes, BYTE_ORDER_MARKS) ?? findUtf16(firstBytes);
   if (!given && known?.startsWith("utf-32")) throw new ParseError(`${caller}: the input is UTF-32; save it as UTF-8`);
+  return known;
+}
+
+/** The error for bytes that their encoding does not allow. */
+export function invalidTextError(caller: string, encoding: string | undefined): ParseError {
+  return new ParseError(
+    `${caller}: the input is not valid ${describe(encoding)}; it is damaged, or in another encoding`,
+  );
+}
+
+/** Refuses text with a zero in it, which is the sign of a binary file. */
+export function checkIsText(caller: string, text: string): void {
+  if (text.includes("\0")) throw new ParseError(`${caller}: the input holds a zero byte, so it is not text`);
+}
+
+function decodeBytes(caller: string, bytes: Uint8Array): string {
+  const known = findEncoding(caller, bytes);
   for (const encoding of known === undefined ? ["utf-8", "windows-1252"] : [known]) {
     const text = tryDecoding(caller, bytes, encoding);
-    if (text !== undefined) return { text, encoding };
+    if (text !== undefined) return text;
   }
-  throw new ParseError(`${caller}: the input is not valid ${describe(known)}; it is damaged, or in another encoding`);
+  throw invalidTextError(caller, known);
 }
 
 /**
- * The text of a file, without its byte-order mark or DOS end-of-file mark. Unless `encoding` is given, it is the one that
- * the mark names, else UTF-16 if it looks so, else UTF-8 if it is valid, else Windows-1252.
+ * The text of a file, without its byte-order mark or DOS end-of-file mark. The encoding is the one that the mark names,
+ * else UTF-16 if it looks so, else UTF-8 if it is valid, else Windows-1252.
  */
-export function decodeText(
-  caller: string,
-  source: FileContents,
-  encoding?: string,
-): { text: string; encoding: string | undefined } {
-  if (encoding !== undefined) checkString(caller, "encoding", encoding);
-  const decoded = typeof source === "string"
-    ? { text: source, encoding: undefined }
-    : decodeBytes(caller, asBytes(caller, source, "a string or bytes"), encoding);
-  let { text } = decoded;
+export function decodeText(caller: string, source: FileContents): { text: string } {
+  let text = typeof source === "string" ? source : decodeBytes(caller, asBytes(caller, source, "a string or bytes"));
   while (text.startsWith("\uFEFF")) text = text.slice(1);
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
-  if (text.includes("\0")) throw new ParseError(`${caller}: the input holds a zero byte, so it is not text`);
-  return { text, encoding: decoded.encoding };
-}
-
-/**
- * Any bytes are valid Windows-1252, so a guess that they are is checked here. Western words have no long runs of accented
- * letters and signs, which other alphabets turn into, nor the pairs that UTF-8 turns into.
- */
-export function checkWestern(caller: string, text: string): void {
-  for (const { 0: run, index } of text.matchAll(/[^\t-~]{2,}/g)) {
-    const isUtf8 = /^(?:[ÂÃ][\xa0-\xbf]|â€)/.test(run);
-    if (!isUtf8 && new Set(run).size < 4) continue;
-    const line = text.slice(0, index).split(new RegExp(LINE_END)).length;
-    const cause = isUtf8
-      ? "is UTF-8, but some other bytes of the file are not; repair it, or"
-      : "is neither UTF-8 nor likely Windows-1252;";
-    throw new ParseError(
-      `${caller}: line ${line}: ${
-        describe(run)
-      } ${cause} pass an encoding, such as "windows-1252", "windows-1251" or "shift_jis"`,
-    );
-  }
+  checkIsText(caller, text);
+  return { text };
 }

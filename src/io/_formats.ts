@@ -2,7 +2,7 @@
 
 import { type ByteSource, isZip, MAX_UNPACKED_BYTES } from "../file_access/mod.ts";
 import { tableFromGrid } from "./_csv_bridge.ts";
-import type { CsvTable } from "./csv/reader.ts";
+import type { CsvTable } from "./csv/report.ts";
 import { jsonBatches, jsonEncodingOf } from "./json/_batches.ts";
 import { parquetBatches } from "./parquet/_batches.ts";
 import { selectAs, type Table } from "./table.ts";

@@ -18,7 +18,7 @@ export interface StyleOptions {
 const MISSING_TEXT = /^(?:NA|N\/A|n\/a|#N\/A|#NA|<NA>|NaN|nan|NULL|null|\\N|\?)$/;
 // These could be words or signs in their own right, so they mean "missing" only among numbers.
 const MISSING_NUMBER =
-  /^(?:n\.?\/?[ad]\.?|[+-]?nan|null|none|nil|missing|undefined|#(?:n\/?a|nv|div\/0!|value!|num!|ref!|null!)|[-–—.*?…]+)$/i;
+  /^(?:n\.?\/?[ad]\.?|[+-]?nan|null|none|nil|missing|undefined|#(?:n\/?a|nv|div\/0!|value!|num!|ref!|null!)|[-–—.*?…]+|:)$/i;
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}(?:\1\d{3})*|(?:\d\d,)+\d{3})(?=$|[.,]\d*$)/;
 
@@ -54,7 +54,10 @@ export class NumberStyle {
 
   /** Whether a cell among numbers marks a missing value. */
   isMissingNumber(cell: string): boolean {
-    return this.isMissingText(cell.trim()) || (this.#defaultMissing && MISSING_NUMBER.test(cell.trim()));
+    if (this.isMissingText(cell.trim())) return true;
+    // A mark may carry a flag as the numbers do, such as Eurostat's ": c".
+    const isFlagged = this.#symbols.length > 0 && /^[^\w\s]+ /.test(cell);
+    return this.#defaultMissing && MISSING_NUMBER.test(isFlagged ? this.#tidy(cell) : cell.trim());
   }
 
   #tidy(cell: string): string {

@@ -14,8 +14,8 @@
  */
 export type { FileContents } from "./_decoding.ts";
 export type { CsvOptions } from "./csv/options.ts";
-export { type CsvTable, parseCsv, readCsv } from "./csv/reader.ts";
-export type { CsvReport, SkippedLines } from "./csv/report.ts";
+export { parseCsv, readCsv } from "./csv/reader.ts";
+export type { CsvReport, CsvTable, SkippedLines } from "./csv/report.ts";
 export { type CsvWriteOptions, formatCsv, writeCsv } from "./csv/writer.ts";
 export { parseMatrixMarket, readMatrixMarket } from "./matrix_market/dense_reader.ts";
 export { parseSparseMatrixMarket, readSparseMatrixMarket } from "./matrix_market/sparse_reader.ts";
@@ -24,6 +24,7 @@ export { type MetisGraph, parseMetisGraph, readMetisGraph } from "./metis_graph.
 export { formatNpy, type NpyArray, type NpyContents, parseNpy, readNpy, writeNpy } from "./npy.ts";
 export { readNpz } from "./npz.ts";
 export { readTable } from "./read_table.ts";
+export { type ScanOptions, type ScanProgress, scanTable } from "./scan_table.ts";
 export { type ColumnCells, type SortOptions, Table } from "./table.ts";
 export type { Aggregate } from "./table/aggregates.ts";
 export type { DateOptions } from "./table/dates.ts";

@@ -1,28 +1,10 @@
 import { AMBIGUOUS, type DecimalMark, type NumberStyle } from "../_number_style.ts";
+import { COMMA, NO_MARK, POINT, scanNumber } from "./_digits.ts";
+import type { Tokenizer } from "./_tokenizer.ts";
 
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-const ZERO = 48, MINUS = 45, PLUS = 43, POINT = 46, COMMA = 44, LOWER_E = 101;
-
-/**
- * The value of digits with an optional sign, mark and exponent; otherwise NaN. Digits below 2⁵³ and a power of ten up to
- * 10²² are both exact, so that their quotient is correctly rounded (Clinger, 1990). The engine converts the rest.
- */
-function scanNumber(cell: string, mark: number): number {
-  const length = cell.length;
-  if (length === 0) return NaN;
-  const first = cell.charCodeAt(0), start = first === MINUS || first === PLUS ? 1 : 0;
-  let digits = 0, markAt = -1, p = start;
-  for (; p < length; p++) {
-    const code = cell.charCodeAt(p);
-    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
-    else if (code === mark && markAt < 0) markAt = p;
-    else if ((code | 32) === LOWER_E) break;
-    else return NaN;
-  }
-  if (p - start === (markAt < 0 ? 0 : 1)) return NaN;
-  const decimals = markAt < 0 ? 0 : p - markAt - 1;
-  if (p < length || digits >= 2 ** 53 || decimals > 22) return Number(mark === COMMA ? cell.replace(",", ".") : cell);
-  return (first === MINUS ? -digits : digits) / POWERS_OF_TEN[decimals];
+function scanText(cell: string, mark: number): number {
+  const bytes = new TextEncoder().encode(cell);
+  return scanNumber(bytes, 0, bytes.length, mark);
 }
 
 /** Turns the cells of a column into numbers as they are read, for as long as they are plain ones with one decimal mark. */
@@ -36,36 +18,55 @@ export class ColumnScanner {
   /** Whether every mark so far could also be a thousands separator. */
   isAmbiguous = true;
   readonly #style: NumberStyle;
-  #mark = 0;
+  #mark = NO_MARK;
 
-  constructor(style: NumberStyle, capacity: number, expectsNumbers: boolean) {
+  /** `values` is the room for the numbers, if the column is expected to hold them. */
+  constructor(style: NumberStyle, values: Float64Array | undefined) {
     this.#style = style;
-    this.values = expectsNumbers ? new Float64Array(capacity) : undefined;
-    this.cells = expectsNumbers ? undefined : [];
+    this.values = values;
+    this.cells = values ? undefined : [];
   }
 
   /** The decimal mark in the numbers, if any has one. */
   get decimal(): DecimalMark | undefined {
-    return this.#mark === 0 ? undefined : this.#mark === POINT ? "." : ",";
+    if (this.#mark === NO_MARK) return undefined;
+    return this.#mark === POINT ? "." : ",";
   }
 
-  /** Takes the cell of a row. */
-  add(row: number, cell: string): void {
-    if (this.values === undefined) return void this.cells?.push(cell);
-    const value = scanNumber(cell, this.#mark);
-    this.values[row] = value;
-    if (value !== value) this.#addUnusual(row, cell);
-    else if (this.isAmbiguous && this.#mark !== 0) this.isAmbiguous = /^[+-]?\d+$/.test(cell) || AMBIGUOUS.test(cell);
-  }
-
-  #addUnusual(row: number, cell: string): void {
-    if (this.marks.has(cell)) return;
-    if (this.#style.isMissingNumber(cell)) return void this.marks.add(cell);
-    const mark = this.#mark !== 0 ? undefined : [POINT, COMMA].find((mark) => !Number.isNaN(scanNumber(cell, mark)));
-    if (mark === undefined) this.values = undefined;
-    else {
-      this.#mark = mark;
-      this.add(row, cell);
+  /** Takes the cell of a row from the tokenizer's current record. */
+  add(row: number, tokens: Tokenizer, column: number): void {
+    if (this.values === undefined || column >= tokens.count) {
+      if (this.values || this.cells) this.addText(row, tokens.text(column));
+      return;
     }
+    const value = scanNumber(tokens.bytes, tokens.starts[column], tokens.ends[column], this.#mark);
+    this.values[row] = value;
+    if (Number.isNaN(value)) this.addText(row, tokens.text(column));
+    else if (this.isAmbiguous && this.#mark !== NO_MARK) this.#noteSpelling(tokens.text(column));
+  }
+
+  /** Takes the cell of a row as text. */
+  addText(row: number, cell: string): void {
+    if (this.values === undefined) {
+      this.cells?.push(cell);
+      return;
+    }
+    this.values[row] = NaN;
+    if (this.marks.has(cell)) return;
+    const candidates = this.#mark === NO_MARK ? [NO_MARK, POINT, COMMA] : [this.#mark];
+    const mark = candidates.find((candidate) => !Number.isNaN(scanText(cell, candidate)));
+    if (mark !== undefined) {
+      this.#mark = mark;
+      this.values[row] = scanText(cell, mark);
+      this.#noteSpelling(cell);
+    } else if (this.#style.isMissingNumber(cell)) {
+      this.marks.add(cell);
+    } else {
+      this.values = undefined;
+    }
+  }
+
+  #noteSpelling(cell: string): void {
+    this.isAmbiguous &&= !/[.,]/.test(cell) || AMBIGUOUS.test(cell);
   }
 }

@@ -1,175 +1,172 @@
-import { describe, ParseError } from "../../core/mod.ts";
-import type { NumberStyle } from "../_number_style.ts";
-import { isRule, isTotalLabel, kindOf } from "./_cells.ts";
-import { type Head, isComment } from "./_head.ts";
-import { type CsvRecord, extentOf, filledCount, isMarkedAsRow } from "./_records.ts";
-import type { CsvOptions } from "./options.ts";
+import { isCaption, isMarkdownRule, isRule, isTotalLabel } from "./_cells.ts";
+import { isComment } from "./_comments.ts";
+import { POINT, scanNumber } from "./_digits.ts";
+import { mayBeFooter } from "./_footer.ts";
+import type { Layout } from "./_layout.ts";
+import { misfitError, quoteError } from "./_misfit.ts";
+import { type CsvRecord, extentOf } from "./_records.ts";
+import type { Tokenizer } from "./_tokenizer.ts";
 import type { SkippedLines } from "./report.ts";
 
-const MAX_FOOTER_LINES = 50;
-// Text that is a note even where a name could stand, and text that is one where only a value could.
-const NOTE =
-  /^[*©†(]|^(?:sources?|notes?|quelle|fuente|copyright|generated|exported|end of)\b|\d rows?\b|^(?:\S+ ){7}/i;
-const PROSE = /[\s:]|^end$|^```/i;
+/** The most notes below a table. */
+export const MAX_FOOTER_LINES = 50;
 
-/** Sorts the records of a file into rows, which it passes on, and lines to skip. A record that is neither is an error. */
+const MAX_REPORTED = 2 ** 20;
+
+/**
+ * Whether the current record, which lies below the header, is a row whatever stands above and below it. Nearly every
+ * row is, and this is seen without making strings of its cells.
+ */
+export function isSureRow(tokens: Tokenizer, { width, fewestCells, header, shape, comments }: Layout): boolean {
+  const { bytes, starts, ends, count } = tokens;
+  if (count > width || count < fewestCells || tokens.malformed) return false;
+  const first = bytes[starts[0]];
+  if (first === comments.mark.charCodeAt(0) || (comments.isDeclared && !(comments.mark < "\x80"))) return false;
+  if (first === header?.cells[0].charCodeAt(0) && tokens.text(0) === header.cells[0]) return false;
+  if (!Number.isNaN(scanNumber(bytes, starts[0], ends[0], POINT))) return true;
+
+  const label = tokens.text(0);
+  if (label === header?.cells[0] || isCaption(label) || isTotalLabel(label)) return false;
+  if (!/[^-=_+: ]/.test(label)) return false;
+  const hasSecondCell = count > 1 && ends[1] > starts[1];
+  if (!shape.holdsValues(0)) return hasSecondCell || width === 1;
+  return hasSecondCell && /^-?\d[\d\-/.,:T ]*Z?$/.test(label);
+}
+
+/** Where a filter starts, if not at the top of a file: right below a sure row. */
+export interface Resumption {
+  hasTotalRows: boolean;
+}
+
+/** Sorts the records of a file into rows and lines to skip. A record that is neither is an error. */
 export class RowFilter {
-  /** The number of columns, empty ones included. */
-  readonly width: number;
   /** The lines that were left out. */
-  readonly skipped: SkippedLines[] = [];
-  readonly #caller: string;
-  readonly #head: Head;
-  readonly #style: NumberStyle;
-  readonly #options: CsvOptions;
-  readonly #accept: (record: CsvRecord) => void;
-  /** The fewest cells that a row may have. */
-  readonly fewestCells: number;
+  skipped: SkippedLines[] = [];
+  /** Whether a row was labelled as a total. */
+  hasTotalRows: boolean;
+  readonly #layout: Layout;
   /** Empty lines and notes, which are the footer unless another row follows them. */
   #pending: CsvRecord[] = [];
   #pendingNotes = 0;
   #followsEmptyLine = false;
-  #hasRows = false;
-  #hasTotalRows = false;
+  #hasRows: boolean;
 
-  constructor(caller: string, head: Head, style: NumberStyle, options: CsvOptions, accept: (row: CsvRecord) => void) {
-    this.#caller = caller;
-    this.#head = head;
-    this.#style = style;
-    this.#options = options;
-    this.#accept = accept;
-    this.width = head.header?.cells.length ?? head.shape.width;
-    this.fewestCells = head.header ? extentOf(head.header) : head.shape.extent;
+  constructor(layout: Layout, resumption?: Resumption) {
+    this.#layout = layout;
+    this.#hasRows = resumption !== undefined;
+    this.hasTotalRows = resumption?.hasTotalRows ?? false;
   }
 
-  /** Takes the next record of the file. */
-  add(record: CsvRecord): void {
-    const { firstLine, header, unitsLine } = this.#head;
-    if (record.malformed) {
-      throw this.#error(
-        record,
-        "has a quote that is never closed, or that closes inside a cell",
-        "quotes: false if quotes are ordinary characters here",
-      );
-    }
-    if (record.line === header?.line) return;
-    if (this.#isEmpty(record)) {
-      this.#followsEmptyLine = true;
-      if (this.#hasRows && this.#options.keepEmptyRows) this.#pending.push(record);
-      else this.#skip(record, "empty");
-    } else if (this.#isComment(record)) this.#skip(record, "comment");
-    else if (record.line < firstLine && (header || extentOf(record) > 0)) this.#skip(record, "title");
-    else if (!this.#hasRows && this.#isRule(record)) this.#skip(record, "rule");
-    else if (record.line === unitsLine) this.#skip(record, "units");
-    else if (this.#repeatsHeader(record)) this.#skip(record, "repeated header");
-    else if (this.#pendingNotes < MAX_FOOTER_LINES && this.#mayBeFooter(record)) {
-      this.#pending.push(record);
-      this.#pendingNotes++;
-    } else {
-      if (this.#pending.length > 0) this.#releasePending();
-      this.#pass(record);
-    }
+  /** How many records wait to be known as rows or as the footer. */
+  get pendingCount(): number {
+    return this.#pending.length;
+  }
+
+  /** Says whether the current record is a row. If so, `release` first gets the records above it that turn out to be rows. */
+  accepts(tokens: Tokenizer, release: (row: CsvRecord) => void): boolean {
+    const isSure = this.#hasRows && isSureRow(tokens, this.#layout);
+    const record = isSure ? undefined : tokens.record();
+    if (record && this.#setsAside(record)) return false;
+    if (this.#pending.length > 0) this.#releasePending(release);
+    if (record) this.#checkWidth(record);
+    this.#hasRows = true;
+    this.#followsEmptyLine = false;
+    return true;
   }
 
   /** Ends the file: what is still pending is its footer. */
   finish(): void {
-    for (const record of this.#pending) this.#skip(record, this.#isEmpty(record) ? "empty" : "footer");
+    for (const record of this.#pending) this.skip(record, this.#isEmpty(record) ? "empty" : "footer");
+    this.#pending = [];
   }
 
-  #releasePending(): void {
+  /** Notes a line that is left out. */
+  skip({ line, text }: Pick<CsvRecord, "line" | "text">, reason: SkippedLines["reason"]): void {
+    const last = this.skipped.at(-1);
+    if (reason === "empty" && last?.reason === reason && last.line + last.count === line) {
+      last.count++;
+    } else if (this.skipped.length < MAX_REPORTED) {
+      this.skipped.push({ line, count: 1, reason, text: text.replace(/\r{0,2}\n$|\r$/, "") });
+    }
+  }
+
+  /** Skips or holds back a record that is not known to be a row, and says whether it did. */
+  #setsAside(record: CsvRecord): boolean {
+    const { caller, header, options } = this.#layout;
+    if (record.malformed) throw quoteError(caller, record.line, record.text);
+    if (!this.#hasRows && record.line === header?.line) return true;
+    if (this.#isEmpty(record)) {
+      this.#followsEmptyLine = true;
+      if (this.#hasRows && options.keepEmptyRows) this.#pending.push(record);
+      else this.skip(record, "empty");
+      return true;
+    }
+    const reason = this.#reasonToSkip(record);
+    if (reason) {
+      this.skip(record, reason);
+      return true;
+    }
+    if (!this.#mayBeFooter(record)) return false;
+    this.#pending.push(record);
+    this.#pendingNotes++;
+    return true;
+  }
+
+  #reasonToSkip(record: CsvRecord): SkippedLines["reason"] | undefined {
+    const { firstLine, header, unitsLines, shape } = this.#layout;
+    if (this.#isComment(record)) return "comment";
+    if (!this.#hasRows) {
+      if (record.line < firstLine && (header || extentOf(record) > 0)) return "title";
+      if ((isRule(record.cells) || isMarkdownRule(record.text)) && !shape.isMarked(record)) return "rule";
+      if (unitsLines.includes(record.line)) return "units";
+    }
+    return this.#repeatsHeader(record) ? "repeated header" : undefined;
+  }
+
+  #releasePending(release: (row: CsvRecord) => void): void {
     for (const record of this.#pending) {
-      if (!this.#isEmpty(record)) {
-        this.#hasTotalRows ||= isTotalLabel(record.cells[0]);
-        this.#pass(record);
-      } else this.#accept(record);
+      if (!this.#isEmpty(record)) this.#checkWidth(record);
+      this.hasTotalRows ||= isTotalLabel(record.cells[0]);
+      release(record);
     }
     this.#pending = [];
     this.#pendingNotes = 0;
   }
 
   #fits(record: CsvRecord): boolean {
-    const count = record.cells.length;
-    return count > this.width ? extentOf(record) <= this.width : count >= this.fewestCells;
+    const { width, fewestCells } = this.#layout;
+    return record.cells.length > width ? extentOf(record) <= width : record.cells.length >= fewestCells;
   }
 
-  #pass(record: CsvRecord): void {
-    const count = record.cells.length;
-    if (!this.#fits(record) && (count > this.width || !this.#options.padRows)) {
-      const { header, firstLine } = this.#head,
-        remedy = count > this.width
-          ? `Column ${this.width + 1} would be ${
-            describe(record.cells[this.width])
-          }: quote any cell that holds the separator, or pass`
-          : `Column ${count + 1} is absent: pass padRows: true to read it as missing, or`;
-      throw new ParseError(
-        `${this.#caller}: line ${record.line} has ${count} cell(s), but the ${
-          header ? "header" : "table that starts"
-        } on line ` +
-          `${firstLine} has ${this.width}. ${remedy} separator, skipLines or skipFooter if the table was misjudged`,
-      );
-    }
-    this.#hasRows = true;
-    this.#followsEmptyLine = false;
-    this.#accept(record);
-  }
-
-  #error({ line, text }: CsvRecord, problem: string, remedy: string): ParseError {
-    return new ParseError(`${this.#caller}: line ${line} ${problem}: ${describe(text.trimEnd())}; pass ${remedy}`);
-  }
-
-  #skip({ line, text }: CsvRecord, reason: SkippedLines["reason"]): void {
-    const last = this.skipped.at(-1);
-    if (reason === "empty" && last?.reason === reason && last.line + last.count === line) last.count++;
-    else this.skipped.push({ line, count: 1, reason, text: text.replace(/\r?\n$/, "") });
+  #checkWidth(record: CsvRecord): void {
+    const { width, options } = this.#layout;
+    const isPadded = options.padRows && record.cells.length < width;
+    if (!this.#fits(record) && !isPadded) throw misfitError(record, this.#layout);
   }
 
   #isEmpty(record: CsvRecord): boolean {
-    return extentOf(record) === 0 && !(this.#fits(record) && this.#isMarked(record));
-  }
-
-  #isMarked(record: CsvRecord): boolean {
-    return isMarkedAsRow(record, this.#head.shape.quotesAll);
-  }
-
-  #isRule(record: CsvRecord): boolean {
-    return isRule(record.cells) && !this.#isMarked(record);
+    return extentOf(record) === 0 && !(this.#fits(record) && this.#layout.shape.isMarked(record));
   }
 
   #isComment(record: CsvRecord): boolean {
-    const { comment } = this.#options, { shape, firstLine } = this.#head;
-    if (!isComment(record, comment, this.width)) return false;
-    return comment !== undefined || record.line < firstLine || !this.#fits(record) || shape.holdsValues(0);
+    const { comments, shape, firstLine, width } = this.#layout;
+    if (!isComment(record, comments, width)) return false;
+    const isAboveTable = !this.#hasRows && record.line < firstLine;
+    const mayBeRow = this.#fits(record) && !shape.holdsValues(0);
+    return comments.isDeclared || isAboveTable || !mayBeRow;
   }
 
   #repeatsHeader(record: CsvRecord): boolean {
-    const { header, shape } = this.#head;
-    if (!header || record.cells[0] !== header.cells[0]) return false;
-    return header.cells.every((name, j) => name === record.cells[j]) && !this.#isMarked(record) &&
-      shape.compare(record).words > 0;
+    const { header, shape } = this.#layout;
+    if (!header?.cells.every((name, column) => name === record.cells[column])) return false;
+    return !shape.isMarked(record) && shape.tally(record).words > 0;
   }
 
   #mayBeFooter(record: CsvRecord): boolean {
-    if (!this.#hasRows || this.#options.skipFooter !== undefined) return false;
-    const { cells } = record, { shape } = this.#head, isSetApart = this.#followsEmptyLine || this.#pendingNotes > 0;
-    const fits = this.#fits(record), label = cells[0] || cells.find((cell) => cell !== "") || "";
-    const isCaption = label.endsWith(":") || label.includes(": ");
-    // Nearly every row leaves here.
-    if (fits && !isSetApart && !isCaption && !isTotalLabel(label) && cells.length > 1 && cells[1] !== "") return false;
-    if (fits && this.#isMarked(record)) return false;
-    if (isRule(cells)) return true;
-    if (kindOf(label, this.#style) !== "text") return false;
-    if (isTotalLabel(label)) return !this.#hasTotalRows && (shape.matches(record) || !fits);
-    const displacesValue = shape.holdsValues(0) && cells[0] !== "", isAlone = filledCount(cells) === 1;
-    if (label.endsWith(":") && (!fits || isSetApart || displacesValue)) return true;
-    if (!fits) {
-      const words = cells.join(" ").trim(), mayBeShortRow = this.#options.padRows && cells.length < this.width;
-      if (displacesValue) return isSetApart || PROSE.test(words);
-      return !shape.matches(record) &&
-        (isSetApart || NOTE.test(words) || (isAlone && PROSE.test(label) && !mayBeShortRow) || isCaption);
-    }
-    if (displacesValue) {
-      return isAlone ? isSetApart || PROSE.test(label) : (isSetApart || isCaption) && !shape.matches(record);
-    }
-    return isAlone && cells.length > 1 && (NOTE.test(label) || (isSetApart && PROSE.test(label)));
+    const isFooterSought = this.#hasRows && this.#layout.options.skipFooter === undefined;
+    if (!isFooterSought || this.#pendingNotes >= MAX_FOOTER_LINES) return false;
+    const isSetApart = this.#followsEmptyLine || this.#pendingNotes > 0;
+    const candidate = { record, fits: this.#fits(record), isSetApart, followsTotals: this.hasTotalRows };
+    return mayBeFooter(candidate, this.#layout);
   }
 }

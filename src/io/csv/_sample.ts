@@ -1,44 +1,75 @@
-import { type CsvRecord, type Dialect, extentOf, forEachRecord, isMarkedAsRow, normalise } from "./_records.ts";
+import { ParseError } from "../../core/mod.ts";
+import { findLineEnd, skipLineEnd } from "./_bytes.ts";
+import { type CommentRule, findCommentRule } from "./_comments.ts";
+import { takeLines } from "./_margins.ts";
+import { type CsvRecord, type Dialect, extentOf, isMarkedAsRow } from "./_records.ts";
+import { textOf } from "./_text_cache.ts";
+import { Tokenizer } from "./_tokenizer.ts";
 
-const MAX_LINES = 400;
-const MIN_LINES = 40;
-const ENOUGH_CHARACTERS = 2 ** 17;
+/** The most lines from which a layout is judged. */
+export const SAMPLE_LINES = 400;
+
+const MAX_LINE_BYTES = 2 ** 26;
+const MAX_LINES_PASSED_OVER = 2 ** 17;
+
+/** Fewer lines will do if they are very long. */
+function linesWanted(bytesTaken: number): number {
+  if (bytesTaken < 2 ** 17) return SAMPLE_LINES;
+  return bytesTaken < 2 ** 22 ? 40 : 3;
+}
 
 /** The start of a text, from which its layout is judged. */
 export class Sample {
-  readonly #text: string;
-  readonly #complete: boolean;
+  readonly comments: CommentRule;
+  /** Whether the text had as many lines as a sample takes. */
+  readonly isFull: boolean;
+  readonly #caller: string;
+  readonly #bytes: Uint8Array;
   readonly #firstLine: number;
 
-  constructor(text: string, firstLine: number) {
-    const lineEnds = /[\r\n]+|$/g;
-    let end = 0;
-    for (let lines = 0; end < text.length && lines < (end < ENOUGH_CHARACTERS ? MAX_LINES : MIN_LINES);) {
-      const lineEnd = lineEnds.exec(text)!;
-      // Comments and empty rows say nothing about the table, however many there are.
-      if (!/^#|^[\s,;]*$/.test(text.slice(end, lineEnd.index))) lines++;
-      end = lineEnds.lastIndex;
-    }
-    this.#text = text.slice(0, end);
-    this.#complete = end === text.length;
+  constructor(caller: string, bytes: Uint8Array, firstLine: number, comment: string | undefined) {
+    this.#caller = caller;
     this.#firstLine = firstLine;
+    this.comments = findCommentRule(takeLines(bytes.subarray(0, 2 ** 16), 2).lines, comment);
+    const length = this.#measure(bytes);
+    this.#bytes = bytes.subarray(0, length);
+    this.isFull = length < bytes.length;
   }
 
-  /** Whether a character occurs in the sample. */
+  #measure(bytes: Uint8Array): number {
+    let position = 0;
+    let counted = 0;
+    for (let lines = 0; position < bytes.length && lines < MAX_LINES_PASSED_OVER; lines++) {
+      if (counted >= linesWanted(position)) break;
+      const end = findLineEnd(bytes.subarray(0, position + MAX_LINE_BYTES + 1), position);
+      if (end - position > MAX_LINE_BYTES) {
+        const line = this.#firstLine + lines;
+        throw new ParseError(`${this.#caller}: line ${line} is longer than the limit of ${MAX_LINE_BYTES} bytes`);
+      }
+      // Comments and empty rows say nothing about the table.
+      const text = textOf(bytes, position, end);
+      const isComment = this.comments.mark !== "" && text.startsWith(this.comments.mark);
+      if (!isComment && /[^\s,;]/.test(text)) counted++;
+      position = skipLineEnd(bytes, end);
+    }
+    return position;
+  }
+
+  /** Whether an ASCII character occurs in the sample. */
   includes(character: string): boolean {
-    return this.#text.includes(character);
+    return this.#bytes.includes(character.charCodeAt(0));
   }
 
   /** The records that are not empty, under one dialect. */
   records(dialect: Dialect): CsvRecord[] {
     const records: CsvRecord[] = [];
-    forEachRecord(normalise(this.#text, dialect), dialect, this.#firstLine, (record) => {
-      if (extentOf(record) === 0 && !isMarkedAsRow(record, true)) return;
-      // If the originals were kept, the engine would learn to allocate every later record as long-lived.
-      records.push({ ...record, cells: record.cells.slice(), quoted: record.quoted.slice() });
-    });
+    const tokens = new Tokenizer(this.#caller, this.#bytes, dialect, this.#firstLine);
+    while (tokens.next()) {
+      const record = tokens.record();
+      if (extentOf(record) > 0 || isMarkedAsRow(record, true)) records.push(record);
+    }
     // The sample may end inside a quoted cell.
-    if (!this.#complete && records.length > 1 && records.at(-1)!.malformed) records.pop();
+    if (this.isFull && records.length > 1 && records.at(-1)!.malformed) records.pop();
     return records;
   }
 }

@@ -1,6 +1,9 @@
+// Scores each separator by how well it explains a sample: steady rows of cells that each look like one whole value.
+
 import { describe, ParseError } from "../../core/mod.ts";
 import type { NumberStyle } from "../_number_style.ts";
-import { kindOf, startsLikeComment } from "./_cells.ts";
+import { kindOf } from "./_cells.ts";
+import { startsLikeComment } from "./_comments.ts";
 import { commonWidth, type CsvRecord } from "./_records.ts";
 import type { Sample } from "./_sample.ts";
 import type { CsvOptions } from "./options.ts";
@@ -11,8 +14,16 @@ const SINGLE_COLUMN = "\x1f";
 const SEPARATORS = ["\t", ";", ",", "|", " "];
 const CELLS_JUDGED = 40;
 
+// How much a cell looks like one whole value, and not like a piece of one or several run together.
+const VALUE = 1;
+const WORD = 0.8;
+const WORDS_AND_NUMBERS = 0.5;
+const SEVERAL_CELLS = 0.2;
+// A ragged table is still a table, and deserves an error that says so.
+const RAGGED_WEIGHT = 0.6;
+
 /** A sample as one separator divides it. */
-interface Reading {
+interface Division {
   separator: string;
   width: number;
   records: readonly CsvRecord[];
@@ -20,23 +31,15 @@ interface Reading {
   ratings: readonly (readonly number[])[];
 }
 
-const VALUE = 1, WORD = 0.8;
-
-/** From 0 to 1, how much a cell looks like one whole value, and not like a piece of one or several run together. */
 function rate(cell: string, quoted: boolean, style: NumberStyle): number {
   if (quoted || kindOf(cell, style) !== "text") return VALUE;
-  if (/[\t;,|]/.test(cell)) return 0.2;
-  return /^"|"$| [-+]?\.?\d[^ ]*$|^[-+]?\.?\d[^ ]* /.test(cell) ? 0.5 : WORD;
+  if (/[\t;,|]/.test(cell)) return SEVERAL_CELLS;
+  return /^"|"$| [-+]?\.?\d[^ ]*$|^[-+]?\.?\d[^ ]* /.test(cell) ? WORDS_AND_NUMBERS : WORD;
 }
 
-function read(
-  sample: Sample,
-  separator: string,
-  style: NumberStyle,
-  { quotes = true, comment }: CsvOptions,
-): Reading {
+function divide(sample: Sample, separator: string, style: NumberStyle, quotes: boolean): Division {
   const all = sample.records({ separator, quotes });
-  const uncommented = all.filter(({ text }) => !startsLikeComment(text, comment));
+  const uncommented = all.filter(({ text }) => !startsLikeComment(text, sample.comments));
   const records = uncommented.length > 0 ? uncommented : all;
   const ratings = records.map(({ cells, quoted, malformed }) =>
     malformed ? [0] : cells.slice(0, CELLS_JUDGED).map((cell, j) => rate(cell, quoted[j], style))
@@ -45,46 +48,52 @@ function read(
 }
 
 /** The lines that make whole rows with a number in them, if there are at least two. */
-function linesOfValues({ width, records, ratings }: Reading, style: NumberStyle): number[] {
-  const rows = records.filter(({ cells }, i) =>
-    width > 1 && cells.length === width && Math.min(...ratings[i]) >= WORD &&
-    ratings[i].some((_, j) => style.isNumber(cells[j]))
-  );
+function linesOfValues({ width, records, ratings }: Division, style: NumberStyle): number[] {
+  if (width === 1) return [];
+  const rows = records.filter(({ cells }, i) => {
+    const isWhole = cells.length === width && Math.min(...ratings[i]) >= WORD;
+    return isWhole && cells.slice(0, CELLS_JUDGED).some((cell) => style.isNumber(cell));
+  });
   return rows.length < 2 ? [] : rows.map(({ line }) => line);
 }
 
 /** The mean rating of the records on the lines from `first` to `last`, where those of another width count for less. */
-function score({ separator, width, records, ratings }: Reading, first: number, last: number): number {
+function score({ separator, width, records, ratings }: Division, first: number, last: number): number {
   if (width === 1 && separator !== SINGLE_COLUMN) return 0;
-  let total = 0, count = 0, values = 0, cellCount = 0;
-  records.forEach(({ cells, line }, i) => {
-    if (line < first || line > last) return;
-    const mean = ratings[i].reduce((sum, rating) => sum + rating) / ratings[i].length;
-    // A ragged table is still a table, and deserves an error that says so.
-    total += cells.length === width ? mean : cells.length > 1 && separator !== " " ? 0.6 * mean : 0;
-    count++;
-    values += ratings[i].filter((rating) => rating === VALUE).length;
-    cellCount += ratings[i].length;
-  });
+  const judged = [...records.keys()].filter((i) => records[i].line >= first && records[i].line <= last);
+  const cellRatings = judged.flatMap((i) => ratings[i]);
+  const valueCount = cellRatings.filter((rating) => rating === VALUE).length;
   // Words between spaces, with hardly a value among them, are prose.
-  return count === 0 || (separator === " " && 10 * values < cellCount) ? 0 : total / count;
+  if (judged.length === 0 || (separator === " " && 10 * valueCount < cellRatings.length)) return 0;
+  let total = 0;
+  for (const i of judged) {
+    const mean = ratings[i].reduce((sum, rating) => sum + rating) / ratings[i].length;
+    const count = records[i].cells.length;
+    if (count === width) total += mean;
+    else if (count > 1 && separator !== " ") total += RAGGED_WEIGHT * mean;
+  }
+  return total / judged.length;
 }
 
-/** Whether every record has the same width, and the first has only whole values. */
-function isClean({ width, records, ratings }: Reading): boolean {
-  return width > 1 && records.every(({ cells }) => cells.length === width) && Math.min(...ratings[0]) >= WORD;
+/** Whether every record has the same width, and the first has whole values, unless its first cell is a compound key. */
+function isClean({ width, records, ratings }: Division): boolean {
+  if (width === 1 || records[0].malformed || records.some(({ cells }) => cells.length !== width)) return false;
+  return Math.min(...ratings[0].slice(width > 2 ? 1 : 0)) >= WORD;
 }
 
 /** Whether one word stands right above lines of several that have no header: the name of a column of phrases or times. */
-function isNamedColumn({ records }: Reading, whole: Reading, style: NumberStyle): boolean {
-  if (records.length < 2 || records[0].cells.length > 1 || records[1].line > records[0].line + 1) return false;
-  if (records[1].cells.every((cell) => !/\d/.test(cell))) return false;
-  return !records[1].cells.every((cell) => style.isNumber(cell)) ||
-    whole.ratings.slice(1).every(([rating]) => rating === VALUE);
+function isNamedColumn({ records, width }: Division, whole: Division, style: NumberStyle): boolean {
+  const [name, next] = records;
+  if (!next || name.cells.length > 1 || next.line > name.line + 1) return false;
+  if (next.cells.every((cell) => !/\d/.test(cell))) return false;
+  if (whole.ratings.slice(1).every(([rating]) => rating === VALUE)) return true;
+  const typical = records.find(({ cells }) => cells.length === width)!;
+  const numberCount = typical.cells.filter((cell) => style.isNumber(cell)).length;
+  return numberCount < Math.min(width, 3);
 }
 
 /** Decides between one column and two, for lines such as `1,5`. */
-function settleCommas(caller: string, { records }: Reading, best: string, { decimal, thousands }: CsvOptions): string {
+function settleCommas(caller: string, { records }: Division, best: string, { decimal, thousands }: CsvOptions): string {
   if (decimal === "," || thousands === ",") return SINGLE_COLUMN;
   if (records[0].cells.length > 1) return best;
   if (records.length < 2 || records.slice(1).some(({ cells }) => cells.length === 1)) return SINGLE_COLUMN;
@@ -94,34 +103,42 @@ function settleCommas(caller: string, { records }: Reading, best: string, { deci
   );
 }
 
+/** The division with the best score. A long title or footer must not outvote a short table, so only the table is judged. */
+function bestDivision(divisions: readonly Division[], style: NumberStyle): Division {
+  const lines = divisions.flatMap((division) => linesOfValues(division, style));
+  const first = lines.length > 0 ? Math.min(...lines) - 1 : 0;
+  const last = lines.length > 0 ? Math.max(...lines) : Infinity;
+  const scores = divisions.map((division) => score(division, first, last));
+  return divisions[scores.indexOf(Math.max(...scores))];
+}
+
 /** Finds the separator that divides a sample into the steadiest table of the most plausible cells. */
 export function detectSeparator(caller: string, sample: Sample, style: NumberStyle, options: CsvOptions): string {
-  const whole = read(sample, SINGLE_COLUMN, style, options);
-  const divided = SEPARATORS.filter((separator) => sample.includes(separator))
-    .map((separator) => read(sample, separator, style, options));
-  const blank = divided.find(({ records }) => records.length === 0);
+  const { quotes = true } = options;
+  const present = SEPARATORS.filter((separator) => sample.includes(separator));
+  const divisions = present.map((separator) => divide(sample, separator, style, quotes));
+  const blank = divisions.find(({ records }) => records.length === 0);
   if (blank) return blank.separator;
   // Runs of blanks would swallow the empty cells of a table that tabs already divide cleanly.
-  if (divided[0]?.separator === "\t" && isClean(divided[0])) return "\t";
-  // A long title or footer must not outvote a short table, so only the rows of values and their header are judged.
-  const lines = divided.flatMap((reading) => linesOfValues(reading, style));
-  const first = lines.length > 0 ? Math.min(...lines) - 1 : 0, last = lines.length > 0 ? Math.max(...lines) : Infinity;
-  const readings = [...divided, whole], scores = readings.map((reading) => score(reading, first, last));
-  const best = readings[scores.indexOf(Math.max(...scores))], { separator } = best;
-  if (separator === " " && isNamedColumn(best, whole, style)) return SINGLE_COLUMN;
+  if (present[0] === "\t" && isClean(divisions[0])) return "\t";
+
+  const whole = divide(sample, SINGLE_COLUMN, style, quotes);
+  const best = bestDivision([...divisions, whole], style);
+  if (best.separator === " " && isNamedColumn(best, whole, style)) return SINGLE_COLUMN;
   // A first line of names with separators between them means a table, however ragged its rows are.
-  const headed = divided.find(({ separator, width, records }) =>
+  const headed = divisions.find(({ separator, width, records }) =>
     separator !== " " && width > 1 && records[0].cells.length === width
   );
   if (best === whole && headed && whole.ratings[0]?.[0] < WORD) return headed.separator;
-  const commas = divided.find((reading) => reading.separator === ",");
+
+  const commas = divisions.find(({ separator }) => separator === ",");
+  if (!commas || (best !== commas && best !== whole)) return best.separator;
   const areNumbers = whole.records.slice(1).every(({ cells }) => kindOf(cells[0], style) !== "text");
-  return commas && areNumbers && (best === commas || best === whole)
-    ? settleCommas(caller, commas, separator, options)
-    : separator;
+  return areNumbers ? settleCommas(caller, commas, best.separator, options) : best.separator;
 }
 
 /** The separator as a user would name it: a file of one column reads the same with any that it lacks. */
-export function nameSeparator(separator: string, text: string): string {
-  return separator !== SINGLE_COLUMN ? separator : [",", ";", "\t", "|"].find((other) => !text.includes(other)) ?? ",";
+export function nameSeparator(separator: string, bytes: Uint8Array): string {
+  if (separator !== SINGLE_COLUMN) return separator;
+  return [",", ";", "\t", "|"].find((other) => !bytes.includes(other.charCodeAt(0))) ?? ",";
 }

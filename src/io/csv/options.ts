@@ -23,13 +23,17 @@ export interface CsvOptions {
   header?: boolean;
   /** Names for the columns, in place of the header's or of `column1`, `column2`, … */
   names?: readonly string[];
+  /** Whether a header that is one name short lacks that of the first column, as R's does. */
+  rowNames?: boolean;
+  /** The columns to keep as text even where their cells look like numbers. */
+  textColumns?: readonly string[];
   /** Whether the row below the header holds units, and is to be skipped. */
   unitsRow?: boolean;
   /** Exactly how many lines stand above the table; 0 says that there is no title. */
   skipLines?: number;
   /** Exactly how many lines stand below the table, not counting blank ones at the very end; 0 says there is no footer. */
   skipFooter?: number;
-  /** What starts a comment line, or `""` to allow none. By default `#` does, where the line cannot be a row. */
+  /** What starts a comment line, or `""` to allow none. By default it is detected, and yields to a line that can be a row. */
   comment?: string;
   /** More marks of a missing value. A number matches every spelling of itself: −200 matches `-200,0`. */
   missing?: readonly (string | number)[];
@@ -51,6 +55,7 @@ export interface CsvOptions {
 
 const FLAGS = [
   "header",
+  "rowNames",
   "unitsRow",
   "defaultMissing",
   "accounting",
@@ -60,7 +65,11 @@ const FLAGS = [
   "escapeFormulas",
 ] as const;
 const COUNTS = ["skipLines", "skipFooter"] as const;
-const LISTS = ["names", "missing", "ignoreSymbols"] as const;
+const LISTS = ["names", "missing", "ignoreSymbols", "textColumns"] as const;
+const TEXTS = ["encoding", "separator", "decimal", "thousands", "comment"] as const;
+
+/** The name of every option. */
+export const CSV_OPTION_KEYS: readonly (keyof CsvOptions)[] = [...TEXTS, ...FLAGS, ...COUNTS, ...LISTS];
 
 /** Requires a character that can stand between cells. */
 export function checkSeparator(caller: string, separator: string): void {
@@ -69,27 +78,23 @@ export function checkSeparator(caller: string, separator: string): void {
   }
 }
 
-/** Validates every option but `encoding`, which the decoder knows best. */
+function checkList(caller: string, key: (typeof LISTS)[number], list: unknown): void {
+  if (!Array.isArray(list)) throw badArgument(caller, key, "an array", list);
+  const takesMarks = key === "missing";
+  for (const [i, item] of list.entries()) {
+    const isValid = typeof item === "string" ? takesMarks || item !== "" : takesMarks && typeof item === "number";
+    if (isValid) continue;
+    throw badArgument(caller, `${key}[${i}]`, takesMarks ? "a string or a number" : "a non-empty string", item);
+  }
+}
+
+/** Validates every option. Whether `encoding` names one is left to the decoder. */
 export function checkCsvOptions(caller: string, options: CsvOptions): void {
-  const others = ["encoding", "separator", "decimal", "thousands", "comment"] as const;
-  checkOptions(caller, options, [...others, ...FLAGS, ...COUNTS, ...LISTS]);
+  checkOptions(caller, options, CSV_OPTION_KEYS);
   for (const key of FLAGS) if (options[key] !== undefined) checkBoolean(caller, key, options[key]);
   for (const key of COUNTS) if (options[key] !== undefined) checkInteger(caller, key, options[key]);
-  for (const key of LISTS) {
-    const list = options[key] === undefined ? [] : options[key];
-    if (!Array.isArray(list)) throw badArgument(caller, key, "an array", list);
-    for (const [i, item] of list.entries()) {
-      if (typeof item === "string" ? item !== "" || key === "missing" : typeof item === "number" && key === "missing") {
-        continue;
-      }
-      throw badArgument(
-        caller,
-        `${key}[${i}]`,
-        key === "missing" ? "a string or a number" : "a non-empty string",
-        item,
-      );
-    }
-  }
+  for (const key of LISTS) if (options[key] !== undefined) checkList(caller, key, options[key]);
+  if (options.encoding !== undefined) checkString(caller, "encoding", options.encoding);
   const { separator, decimal, thousands, comment, names } = options;
   if (separator !== undefined) checkSeparator(caller, separator);
   if (decimal !== undefined) checkChoice(caller, "decimal", decimal, [".", ","]);

@@ -1,10 +1,12 @@
+import type { Table } from "../table.ts";
+
 /** Lines of a CSV file that are not rows of the table. */
 export interface SkippedLines {
   /** The first of them, counted from 1. */
   line: number;
   /** How many there are. Only empty lines are gathered into runs. */
   count: number;
-  /** What they were taken for. */
+  /** What they were taken for. Further levels of names below the header count as `"units"`. */
   reason: "title" | "comment" | "units" | "rule" | "empty" | "repeated header" | "footer";
   /** The text of the first. */
   text: string;
@@ -28,4 +30,10 @@ export interface CsvReport {
   skipped: SkippedLines[];
   /** The positions, counted from 0, of the columns that were left out because they have no name and no value. */
   emptyColumns: number[];
+}
+
+/** A table that was read from a CSV file. */
+export interface CsvTable extends Table {
+  /** What the reader detected and what it left out. */
+  readonly report: CsvReport;
 }

@@ -1,0 +1,105 @@
+// Lists the ways in which the top of a table can be read. Each is charged for what it leaves unexplained: for a line of
+// names that it drops as a title, for a row that has words in place of values, and for odd names or none.
+
+import { findCommentedHeader } from "./_commented_header.ts";
+import { CONVINCING, DOUBTFUL, pointsAsNames } from "./_numeric_names.ts";
+import type { CsvRecord } from "./_records.ts";
+import { lacksRowNames } from "./_row_names.ts";
+import type { RowShape } from "./_shape.ts";
+import { isWholeRow, type Top, type TopLine } from "./_top.ts";
+import type { CsvOptions } from "./options.ts";
+
+/** One way to read the top of a table. */
+export interface Reading {
+  /** The header, or else the first row. */
+  first: CsvRecord;
+  role: "header" | "commented header" | "row";
+  cost: number;
+}
+
+/** What is known of a table before its header is. */
+export interface Findings extends Top {
+  shape: RowShape;
+  separator: string;
+  /** The comments right above the first row. */
+  comments: readonly CsvRecord[];
+  options: CsvOptions;
+}
+
+/** Readings whose costs differ by no more than this cannot be told apart. */
+export const CLOSE = 1;
+
+const NAMES_COST = { inProse: 1, ofR: 1, numeric: 2, commented: 2, none: 4, odd: 4, misfit: 5 };
+const TITLE_COST = { slight: 1, strayNames: 4, namesOrRow: 6 };
+const ROW_COST = { slight: 1, withWords: 2, misfit: 3, onlyNames: 5 };
+
+/** The cost of taking a line for the header; undefined if it cannot be. */
+function costAsHeader(index: number, findings: Findings): number | undefined {
+  const { lines, rows, shape, separator, options } = findings;
+  const { record, look, isProse } = lines[index];
+  if (look === "names") return isProse ? NAMES_COST.inProse : 0;
+  if (look === "units" && shape.fits(record)) return lines[index - 1]?.look === "names" ? NAMES_COST.odd : 0;
+  if (look === "some names") return separator === " " ? undefined : NAMES_COST.odd;
+  if (index < lines.length - 1) return undefined;
+  const isOneShort = record.cells.length === shape.extent - 1;
+  const fitting = rows.filter((row) => shape.fits(row));
+  if (isOneShort && (options.rowNames ?? lacksRowNames(record, fitting, shape, separator))) return NAMES_COST.ofR;
+  if ((look !== "misfit" && look !== "units") || isProse || record.cells.length === 1) return undefined;
+  // Between blanks, most titles are misfits. Only a label or a date is likely to have taken a cell too many.
+  return separator !== " " || (isOneShort && shape.kinds[0] !== "number") ? NAMES_COST.misfit : undefined;
+}
+
+/** The cost of dropping the lines above the one at `index`. Those above an empty line or a setting are a preamble. */
+function costOfTitles(index: number, lines: readonly TopLine[]): number {
+  let cost = 0;
+  for (let i = index - 1; i >= 0 && !lines[i].isSetApart && lines[i].look !== "setting"; i--) {
+    const { look, isProse } = lines[i];
+    if (look === "row") cost += TITLE_COST.namesOrRow;
+    if (look === "names" || look === "units") cost += isProse ? TITLE_COST.slight : TITLE_COST.namesOrRow;
+  }
+  return cost;
+}
+
+/** The cost of keeping a line that stands between the header and the first sure row. */
+function costBelowHeader({ record, look }: TopLine, header: CsvRecord, { shape, options }: Findings): number {
+  if (look === "units" || look === "rule" || record.text === header.text) return 0;
+  if (!shape.fits(record)) return ROW_COST.misfit;
+  if (look === "row" || look === "setting") return ROW_COST.slight;
+  // A row may have a label and lack its values, but one with words in every column is hardly a row.
+  const hasOnlyNames = look === "names" && shape.extent > 1 && shape.tally(record).words === shape.extent;
+  const isVouchedFor = options.unitsRow !== undefined || shape.isMarked(record);
+  return hasOnlyNames && !isVouchedFor ? ROW_COST.onlyNames : ROW_COST.withWords;
+}
+
+function readingsWithHeaderAbove(findings: Findings): Reading[] {
+  const { lines } = findings;
+  return lines.flatMap(({ record }, index): Reading[] => {
+    const names = costAsHeader(index, findings);
+    if (names === undefined) return [];
+    const below = lines.slice(index + 1).reduce((sum, line) => sum + costBelowHeader(line, record, findings), 0);
+    return [{ first: record, role: "header", cost: names + costOfTitles(index, lines) + below }];
+  });
+}
+
+/** Every reading that the sample allows, the cheapest first. */
+export function listReadings(findings: Findings): Reading[] {
+  const { lines, rows, shape, separator, comments } = findings;
+  const readings = readingsWithHeaderAbove(findings);
+  const titles = costOfTitles(lines.length, lines);
+  // To do without names where some were on offer, a reading must pay for them and for all that stands below them.
+  const cheapest = readings.length > 0 ? Math.min(...readings.map(({ cost }) => cost)) : 0;
+  const unnamed = readings.length > 0 ? Math.max(titles + TITLE_COST.strayNames, cheapest) : titles;
+  readings.push({ first: rows[0], role: "row", cost: unnamed + NAMES_COST.none });
+
+  const firstWhole = rows.findIndex((row) => isWholeRow(row, shape));
+  const below = rows.slice(firstWhole + 1).filter((row) => shape.fits(row));
+  const isNamedAbove = lines.some(({ look, isProse }) => look === "names" && !isProse);
+  const points = isNamedAbove ? 0 : pointsAsNames(rows[firstWhole], below, shape);
+  if (points >= DOUBTFUL) {
+    const cost = points >= CONVINCING ? titles + NAMES_COST.numeric : unnamed + NAMES_COST.none;
+    readings.push({ first: rows[firstWhole], role: "header", cost });
+  }
+  const commented = points < CONVINCING ? findCommentedHeader(comments, rows[0], shape, separator) : undefined;
+  if (commented) readings.push({ first: commented, role: "commented header", cost: unnamed + NAMES_COST.commented });
+  return readings.sort((a, b) => a.cost - b.cost);
+}

@@ -1,0 +1,184 @@
+import { ParseError } from "../../core/mod.ts";
+import { LINE_FEED, QUOTE, RETURN, skipLineEnd, SPACE, TAB } from "./_bytes.ts";
+import type { CsvRecord, Dialect } from "./_records.ts";
+import { TextCache, textOf } from "./_text_cache.ts";
+
+/** The most cells in one record. */
+export const MAX_COLUMNS = 2 ** 20;
+
+const PLAIN = 0;
+const QUOTED = 1;
+const QUOTED_WITH_QUOTES = 2;
+const UNCLOSED = -1;
+
+function doubled(array: Int32Array): Int32Array {
+  const longer = new Int32Array(2 * array.length);
+  longer.set(array);
+  return longer;
+}
+
+/**
+ * Divides whole lines of UTF-8 into records, as RFC 4180 does, and forgives blanks round a cell and quotes inside a plain
+ * one. It only notes where the cells of the current record lie, so that numbers are read without becoming strings.
+ */
+export class Tokenizer {
+  readonly bytes: Uint8Array;
+  /** The number of cells in the current record. */
+  count = 0;
+  /** Where each cell starts and ends, without its blanks and quotes. */
+  starts: Int32Array = new Int32Array(32);
+  ends: Int32Array = new Int32Array(32);
+  /** The line on which the current record starts. */
+  line = 0;
+  /** Whether the record has a quote that is left open, or closes in the middle of a cell. */
+  malformed = false;
+  /** Where the next record starts, and on which line. */
+  position = 0;
+  nextLine: number;
+  readonly #caller: string;
+  readonly #dialect: Dialect;
+  readonly #separator: Uint8Array;
+  readonly #isLast: boolean;
+  readonly #cache = new TextCache();
+  #quoting: Int32Array = new Int32Array(32);
+  #recordStart = 0;
+  #quotedLineEnds = 0;
+
+  /** Unless the bytes are the last of their file, a record that is still inside quotes at their end is left unread. */
+  constructor(caller: string, bytes: Uint8Array, dialect: Dialect, firstLine: number, isLast: boolean = true) {
+    this.#caller = caller;
+    this.bytes = bytes;
+    this.#dialect = dialect;
+    this.#separator = new TextEncoder().encode(dialect.separator);
+    this.nextLine = firstLine;
+    this.#isLast = isLast;
+  }
+
+  /** Moves to the next record, and says whether there was one. */
+  next(): boolean {
+    const { bytes } = this;
+    if (this.position >= bytes.length) return false;
+    const separator = this.#separator[0];
+    let position = this.#skipByteOrderMark(this.position);
+    this.count = 0;
+    this.malformed = false;
+    this.#quotedLineEnds = 0;
+    while (true) {
+      if (this.count === this.starts.length) this.#grow();
+      position = this.#skipBlanks(position);
+      const isQuoted = position < bytes.length && bytes[position] === QUOTE && this.#dialect.quotes;
+      position = isQuoted ? this.#readQuotedCell(position) : this.#readPlainCell(position);
+      if (position === UNCLOSED) return false;
+      this.count++;
+      if (separator === SPACE) position = this.#skipBlanks(position);
+      if (position >= bytes.length || bytes[position] === LINE_FEED || bytes[position] === RETURN) break;
+      if (separator !== SPACE) position += this.#separator.length;
+    }
+    this.#recordStart = this.position;
+    this.position = skipLineEnd(bytes, position);
+    this.line = this.nextLine;
+    this.nextLine += this.#dialect.isGrid ? 1 : 1 + this.#quotedLineEnds;
+    return true;
+  }
+
+  /** The text of a cell of the current record; `""` beyond its last. */
+  text(column: number): string {
+    if (column >= this.count) return "";
+    const text = this.#cache.get(this.bytes, this.starts[column], this.ends[column]);
+    if (this.#quoting[column] === PLAIN) return text.trim();
+    return this.#quoting[column] === QUOTED ? text : text.replaceAll('""', '"');
+  }
+
+  /** The current record, as strings. */
+  record(): CsvRecord {
+    const cells: string[] = [];
+    const quoted: boolean[] = [];
+    for (let column = 0; column < this.count; column++) {
+      cells.push(this.text(column));
+      quoted.push(this.#quoting[column] !== PLAIN);
+    }
+    const text = textOf(this.bytes, this.#recordStart, this.position);
+    return { cells, quoted, text, line: this.line, nextLine: this.nextLine, malformed: this.malformed };
+  }
+
+  #grow(): void {
+    if (this.count >= MAX_COLUMNS) {
+      throw new ParseError(`${this.#caller}: line ${this.nextLine} has more cells than the limit of ${MAX_COLUMNS}`);
+    }
+    this.starts = doubled(this.starts);
+    this.ends = doubled(this.ends);
+    this.#quoting = doubled(this.#quoting);
+  }
+
+  /** Files that were joined together have their marks at the starts of later lines. */
+  #skipByteOrderMark(position: number): number {
+    const { bytes } = this;
+    const isMark = bytes[position] === 0xef && bytes[position + 1] === 0xbb && bytes[position + 2] === 0xbf;
+    return isMark ? position + 3 : position;
+  }
+
+  #skipBlanks(position: number): number {
+    const { bytes } = this;
+    for (; position < bytes.length; position++) {
+      const byte = bytes[position];
+      if (byte !== SPACE && (byte !== TAB || this.#separator[0] === TAB)) break;
+    }
+    return position;
+  }
+
+  /** The position of the next separator or line end. */
+  #findCellEnd(position: number): number {
+    const { bytes } = this;
+    const separator = this.#separator[0];
+    for (; position < bytes.length; position++) {
+      const byte = bytes[position];
+      if (byte === separator && (separator < 128 || this.#isLongSeparator(position))) break;
+      if (byte > RETURN) continue;
+      if (byte === LINE_FEED || byte === RETURN) break;
+      if (byte === TAB && separator === SPACE) break;
+    }
+    return position;
+  }
+
+  #isLongSeparator(position: number): boolean {
+    return this.#separator.every((byte, k) => this.bytes[position + k] === byte);
+  }
+
+  #readPlainCell(start: number): number {
+    const after = this.#findCellEnd(start);
+    let end = after;
+    while (end > start && this.bytes[end - 1] === SPACE) end--;
+    this.#note(start, end, PLAIN);
+    return after;
+  }
+
+  #readQuotedCell(opening: number): number {
+    const { bytes } = this;
+    let quoting = QUOTED;
+    let closing = opening + 1;
+    for (; closing < bytes.length; closing++) {
+      if (bytes[closing] === LINE_FEED) this.#quotedLineEnds++;
+      if (bytes[closing] !== QUOTE) continue;
+      if (closing + 1 === bytes.length || bytes[closing + 1] !== QUOTE) break;
+      quoting = QUOTED_WITH_QUOTES;
+      closing++;
+    }
+    this.#note(opening + 1, closing, quoting);
+    if (closing === bytes.length) {
+      this.malformed = true;
+      return this.#isLast ? closing : UNCLOSED;
+    }
+    const after = this.#findCellEnd(closing + 1);
+    if (after > closing + 1 && this.#skipBlanks(closing + 1) < after) {
+      this.malformed = true;
+      this.#note(opening, after, PLAIN);
+    }
+    return after;
+  }
+
+  #note(start: number, end: number, quoting: number): void {
+    this.starts[this.count] = start;
+    this.ends[this.count] = end;
+    this.#quoting[this.count] = quoting;
+  }
+}

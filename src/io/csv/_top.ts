@@ -1,0 +1,81 @@
+// Finds the rows in a sample, and says what each line above them looks like. _readings.ts weighs what they are.
+
+import { isMarkdownRule, isRule } from "./_cells.ts";
+import { isProse } from "./_prose.ts";
+import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
+import type { RowShape } from "./_shape.ts";
+import { isIndexName, isLevelOfNames, isUnitsRow } from "./_subheaders.ts";
+
+/**
+ * - `names`: words across the table; `some names`: words across part of it; `misfit`: words, too few or too many;
+ * - `units`, `rule`: what belongs below a header; `setting`: a word and its value, where the rows start with a value;
+ * - `row`: values where the rows have them; `note`: anything else.
+ */
+export type Look = "names" | "some names" | "misfit" | "units" | "rule" | "setting" | "row" | "note";
+
+/** A line above the rows. */
+export interface TopLine {
+  record: CsvRecord;
+  look: Look;
+  isProse: boolean;
+  /** Whether an empty line or a comment follows it. */
+  isSetApart: boolean;
+}
+
+/** A sample, divided where its rows start. */
+export interface Top {
+  lines: TopLine[];
+  rows: CsvRecord[];
+}
+
+/** Whether a record fits, and reaches beyond the two cells that a caption and its value take. */
+export function isWholeRow(record: CsvRecord, shape: RowShape): boolean {
+  return shape.fits(record) && extentOf(record) >= Math.min(shape.extent, 3) && shape.matches(record);
+}
+
+/** The first row that has no word among its values, and then the lines above it for as long as they could be rows. */
+function findFirstRow(records: readonly CsvRecord[], shape: RowShape, separator: string): number {
+  const hasNoWord = (record: CsvRecord): boolean => shape.tally(record).words === 0;
+  const clean = records.findIndex((record) => isWholeRow(record, shape) && hasNoWord(record));
+  const mayBeRow = (record: CsvRecord): boolean =>
+    shape.matches(record) && (separator !== " " || shape.fits(record) || hasNoWord(record));
+  let first = clean >= 0 ? clean : records.findIndex((record) => isWholeRow(record, shape));
+  while (first > 0 && mayBeRow(records[first - 1])) first--;
+  return first;
+}
+
+function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape): Look {
+  const { cells } = record;
+  const extent = extentOf(record);
+  const filled = filledCount(cells);
+  if ((isRule(cells) || isMarkdownRule(record.text)) && !shape.isMarked(record)) return "rule";
+  if (shape.matches(record)) {
+    if (!isWholeRow(record, shape)) return "note";
+    return shape.holdsValues(0) && filled === 2 && /^\p{L}\D*$/u.test(cells[0]) ? "setting" : "row";
+  }
+  if (isUnitsRow(record, rows, shape) || isLevelOfNames(record, shape)) return "units";
+  if (!shape.fits(record)) return filled > 1 ? "misfit" : "note";
+  if (extent < Math.min(2, shape.extent)) return "note";
+  return extent >= shape.extent && 2 * filled >= shape.extent ? "names" : "some names";
+}
+
+/** Undefined if no line has values where the others do. */
+export function divideSample(records: readonly CsvRecord[], shape: RowShape, separator: string): Top | undefined {
+  const first = findFirstRow(records, shape, separator);
+  if (first < 0) return undefined;
+  const rows = records.slice(first);
+  const lines = records.slice(0, first).map((record, i): TopLine => ({
+    record,
+    look: lookOf(record, rows, shape),
+    isProse: shape.extent > 1 && isProse(record, separator),
+    isSetApart: records[i + 1].line > record.nextLine,
+  }));
+  for (let i = 1; i < lines.length - 1; i++) {
+    const endsLevels = lines[i].look === "names" || lines[i].look === "units";
+    if (endsLevels && lines[i - 1].look !== "note" && isIndexName(lines[i + 1].record, shape)) {
+      lines[i].look = "units";
+      lines[i + 1].look = "units";
+    }
+  }
+  return { lines, rows };
+}
