@@ -96,7 +96,7 @@ export function layerRuns(counts: readonly number[], normal: number, at: number)
  * Writes the rational combination Σ factors[r]·w·x / Σ factors[r]·w of the points `first`, `first + stride`, …. It
  * works with offsets from the leading point, so that a coordinate that they all share is kept exactly.
  */
-function combine(
+export function combine(
   points: Float64Array,
   first: number,
   stride: number,

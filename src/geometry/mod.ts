@@ -14,7 +14,9 @@
  */
 export type { SavedObject } from "../core/mod.ts";
 export type { VtkField, VtkOptions } from "../vtk_writer/mod.ts";
+export type { NurbsClosestPoint } from "./_closest_point.ts";
 export type { Limits } from "./_coordinates.ts";
+export type { FitParameters } from "./_fit_parameters.ts";
 export type { GridAxis } from "./_grid_nodes.ts";
 export type { NurbsIndex, NurbsParameter } from "./_nurbs_arguments.ts";
 export type { NurbsExchangeData, PointExchangeData } from "./_patch_json.ts";
@@ -33,6 +35,7 @@ export { Grid } from "./grid.ts";
 export { formatGridVtk, writeGridVtk } from "./grid_vtk.ts";
 export { Metrics, type MetricsInput } from "./metrics.ts";
 export { Nurbs } from "./nurbs.ts";
+export { type FitCurveOptions, fitNurbsCurve, fitNurbsSurface, type FitSurfaceOptions } from "./nurbs_fitting.ts";
 export { NurbsPatch, type NurbsPatchOptions } from "./nurbs_patch.ts";
 export { Octree, type OctreeItem } from "./octree.ts";
 export { readNurbsPatch, writeNurbsPatch } from "./patch_files.ts";

@@ -1,5 +1,6 @@
 import { asVector, checkInteger, checkLength, DimensionError, isArrayLike } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { closestPoint, type NurbsClosestPoint } from "./_closest_point.ts";
 import {
   asBases,
   asControlPoints,
@@ -14,7 +15,7 @@ import {
   selectPoints,
   splittingKnots,
 } from "./_control_net.ts";
-import { between, type Limits, limitsOfRows, tabulate } from "./_coordinates.ts";
+import { asCoordinates, between, type Limits, limitsOfRows, tabulate } from "./_coordinates.ts";
 import { asParameter } from "./_knot_vector.ts";
 import {
   asFlatIndex,
@@ -222,6 +223,16 @@ export class Nurbs {
   pointAndDerivs(u: NurbsParameter, ndim: number = 3): PointDerivs {
     checkInteger("Nurbs.pointAndDerivs", "ndim", ndim, 2, 3);
     return rationalDerivs(this.#net, asKnotValues("Nurbs.pointAndDerivs", this.#net, u), 2, ndim);
+  }
+
+  /**
+   * The place on the curve or surface, or in the solid, that is nearest to (x, y, z) or (x, y, 0). It is the nearest of
+   * all, so it needs no first guess; of several that tie, it is any one.
+   */
+  closestPoint(x: ArrayLike<number>): NurbsClosestPoint {
+    const target = new Float64Array(3);
+    target.set(asCoordinates("Nurbs.closestPoint", "x", x));
+    return closestPoint("Nurbs.closestPoint", this.#net, target);
   }
 
   /** The knot indices (i, i + 1) of each span along a direction that is not empty. */

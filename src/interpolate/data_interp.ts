@@ -1,9 +1,7 @@
 import {
-  ArgumentError,
   asFiniteVector,
   badArgument,
   checkBoolean,
-  checkFinite,
   checkInteger,
   checkLength,
   checkNumber,
@@ -11,6 +9,7 @@ import {
   copyVector,
   DimensionError,
 } from "../core/mod.ts";
+import { checkMonotonic } from "./_abscissae.ts";
 
 /** The options of {@linkcode DataInterp}. */
 export interface DataInterpOptions {
@@ -24,18 +23,6 @@ export interface DataInterpOptions {
 
 /** The work for each value grows with the square of this. */
 const MAX_ORDER = 1000;
-
-function checkMonotonic(caller: string, xx: Float64Array): void {
-  const direction = Math.sign(xx[1] - xx[0]);
-  for (let i = 1; i < xx.length; i++) {
-    if (direction !== 0 && Math.sign(xx[i] - xx[i - 1]) === direction) continue;
-    const flaw = xx[i] === xx[i - 1] ? "repeats" : "is out of order after";
-    throw new ArgumentError(
-      `${caller}: xx must strictly ascend or descend, but xx[${i}] = ${xx[i]} ${flaw} xx[${i - 1}] = ${xx[i - 1]}`,
-    );
-  }
-  checkFinite(caller, "the span of xx", xx[xx.length - 1] - xx[0]);
-}
 
 /**
  * Interpolates a table by the polynomial through the `order` + 1 points around x. Beyond the table it extrapolates.
@@ -120,7 +107,7 @@ export class DataInterp {
     if (x.length <= this.order) {
       throw new DimensionError(`${caller}: xx has length ${x.length}, but order ${this.order} needs ${this.order + 1}`);
     }
-    checkMonotonic(caller, x);
+    checkMonotonic(caller, "xx", x);
     this.#xx = x;
     this.#yy = y;
     this.#direction = Math.sign(x[1] - x[0]);

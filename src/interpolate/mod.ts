@@ -1,5 +1,5 @@
 /**
- * Interpolation in tables, parabolas and cubics through a few points, Chebyshev series and sinusoids.
+ * Splines, interpolation in tables and on grids, parabolas and cubics through a few points, Chebyshev series and sinusoids.
  *
  * @example
  * ```ts
@@ -11,8 +11,13 @@
  *
  * @module
  */
+export type { GridValues } from "./_grid_values.ts";
 export { ChebSeries, type SeriesValue } from "./cheb_series.ts";
+export { CubicSpline, type CubicSplineOptions } from "./cubic_spline.ts";
 export { DataInterp, type DataInterpOptions } from "./data_interp.ts";
+export { GridInterp, type GridInterpOptions } from "./grid_interp.ts";
 export { type CriticalPoints, InterpCubic } from "./interp_cubic.ts";
 export { type CurvePoint, InterpQuad } from "./interp_quad.ts";
+export { Pchip } from "./pchip.ts";
+export type { ExtrapolationOptions, PiecewiseCubic } from "./piecewise_cubic.ts";
 export { Sinusoid } from "./sinusoid.ts";
