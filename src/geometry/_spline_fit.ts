@@ -20,19 +20,26 @@ export interface SplineFit {
 /** The basis functions are at most 1, so a pivot below this leaves a control point undetermined. */
 const SMALLEST_PIVOT = 1e-13;
 
-/** Knots that are running means of `count` parameters, picked evenly. Every span then has data (de Boor, 1978). */
-function averagedKnots(parameters: Float64Array, degree: number, count: number): number[] {
+/** `count` values that are evenly spread through the list of parameters, ends included. */
+function spread(parameters: Float64Array, count: number): number[] {
   const last = parameters.length - 1;
-  const picked = tabulate(count, (i) => {
+  return tabulate(count, (i) => {
     const position = i * last / (count - 1);
     const below = Math.min(Math.floor(position), last - 1);
     return between(parameters[below], parameters[below + 1], position - below);
   });
-  const inner = tabulate(
-    count - degree - 1,
-    (j) => picked.slice(j + 1, j + 1 + degree).reduce((a, b) => a + b) / degree,
-  );
-  return [...tabulate(degree + 1, () => parameters[0]), ...inner, ...tabulate(degree + 1, () => parameters[last])];
+}
+
+/** With plenty of samples, each span gets as many. With few, only running means keep the fit stable (de Boor, 1978). */
+function innerKnots(parameters: Float64Array, degree: number, count: number): number[] {
+  if (parameters.length >= degree * count) return spread(parameters, count - degree + 1).slice(1, -1);
+  const picked = spread(parameters, count);
+  return tabulate(count - degree - 1, (j) => picked.slice(j + 1, j + 1 + degree).reduce((a, b) => a + b) / degree);
+}
+
+function knotsFor(parameters: Float64Array, degree: number, count: number): number[] {
+  const clamped = (knot: number): number[] => tabulate(degree + 1, () => knot);
+  return [...clamped(parameters[0]), ...innerKnots(parameters, degree, count), ...clamped(parameters.at(-1)!)];
 }
 
 /** Turns two rows by a plane rotation. */
@@ -64,7 +71,7 @@ function absorb(band: Matrix, rightSides: Matrix, first: number, factors: Float6
 
 /** The splines of `count` control points that meet the first and last samples, and the rest by least squares. */
 export function fitSplines(caller: string, { parameters, points }: Samples, degree: number, count: number): SplineFit {
-  const basis = new KnotVector(caller, averagedKnots(parameters, degree, count), degree);
+  const basis = new KnotVector(caller, knotsFor(parameters, degree, count), degree);
   const start = points.row(0);
   const end = points.row(points.rows - 1);
   const band = new Matrix(count, degree + 1);
