@@ -1,0 +1,3 @@
+import { joinCluster } from "@sauro/sci/mpi";
+
+export default () => [joinCluster()];
