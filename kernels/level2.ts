@@ -66,11 +66,10 @@ export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, a: i32, lda: i32
 }
 
 /**
- * y ← the share of A·x that comes from columns first … end − 1 of a symmetric A's lower triangle, and from their mirror images.
+ * y += the share of A·x that comes from columns first … end − 1 of a symmetric A's lower triangle, and from their mirror images.
  * Each element is loaded once for both of its uses.
  */
 export function symv(n: i32, first: i32, end: i32, a: i32, lda: i32, x: i32, y: i32): void {
-  for (let i = 0; i < n; i++) store<f64>(bytes(y + i), 0);
   const step = bytes(lda);
   for (let j = first; j < end; j += 4) {
     // The rows that do not fill a 4×2 tile: the triangle on the diagonal, and one more if that leaves an odd number.

@@ -1,3 +1,5 @@
+// What every `.simd.ts` file builds on, in AssemblyScript. Offsets and strides are counted in doubles, not bytes.
+
 /** The byte address of this instance's packing space. Threads share memory, so each has a space of its own. */
 export let scratch: usize = 0;
 

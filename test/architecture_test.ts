@@ -33,7 +33,7 @@ const moduleOf = (path) => path.split(/[\\/]/)[path.startsWith("src") ? 1 : 0];
 
 const sources = ["src", "ffi"].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true }).filter((name) =>
-    name.endsWith(".ts") && !name.endsWith(".generated.ts")
+    name.endsWith(".ts") && !/\.(generated|simd)\.ts$/.test(name)
   ).map((name) => {
     const path = join(folder, name), code = readFileSync(join(ROOT, path), "utf8").replace(/\/\*[^]*?\*\//g, "");
     const specifiers = [...code.matchAll(/^(?:import|export|\})[^\n"]*from "([^"]+)"|\bimport\("([^"]+)"\)/gm)].map((

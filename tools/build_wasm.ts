@@ -1,28 +1,38 @@
-// Compiles kernels/ and embeds the result in the library. With --check it only verifies that the embedded copy is current.
+// Compiles each src/**/name.simd.ts, which is AssemblyScript, into name.generated.ts beside it.
+// Usage: deno task build:wasm [--check] [part of a path]. With --check it only verifies that the results are current.
 
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeOrCheck } from "./generated.ts";
 
-const TARGET = new URL("../src/backend/wasm/binary.generated.ts", import.meta.url);
+const ROOT = new URL("../", import.meta.url);
 
-async function compile(features: string): Promise<Uint8Array> {
+async function compile(path: string, features: string): Promise<Uint8Array> {
   let binary: Uint8Array | undefined;
+  let text = "";
   const { error, stderr } = await asc.main([
-    "mod.ts",
-    ...["--baseDir", fileURLToPath(new URL("../kernels", import.meta.url)), "--outFile", "kernels.wasm"],
+    path,
+    ...["--baseDir", fileURLToPath(ROOT), "--outFile", "kernels.wasm", "--textFile", "kernels.wat"],
     ...["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", features],
     ...["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
   ], {
     // AssemblyScript wants import paths without the ".ts" that Deno's tools require.
     readFile: (name: string, baseDir: string): Promise<string | null> =>
-      Deno.readTextFile(`${baseDir}/${name}`).then((text) => text.replaceAll('.ts";', '";'), () => null),
+      Deno.readTextFile(`${baseDir}/${name}`).then((source) => source.replaceAll('.ts";', '";'), () => null),
     writeFile(_name: string, contents: Uint8Array | string): void {
-      if (typeof contents !== "string") binary = contents;
+      if (typeof contents === "string") text = contents;
+      else binary = contents;
     },
   });
-  if (error || !binary) throw new Error(`asc failed:\n${stderr}`);
+  if (error || !binary) throw new Error(`asc failed on ${path}:\n${stderr}`);
+  if (/^\s*\(data /m.test(text)) {
+    throw new Error(
+      `${path} has static data, such as a table or one of Math's, but the memory belongs to the workspace`,
+    );
+  }
   return binary;
 }
 
@@ -34,17 +44,27 @@ function limitsFlagOffset(binary: Uint8Array): number {
   return start + importEntry.length - 1;
 }
 
-function declaration(name: string, doc: string, binary: Uint8Array): string {
-  return `/** ${doc} */\nexport const ${name}: Binary = {\n  limitsFlag: ${limitsFlagOffset(binary)},\n` +
-    `  base64: "${Buffer.from(binary).toString("base64")}",\n};\n`;
+function literal(binary: Uint8Array): string {
+  return `{ limitsFlag: ${limitsFlagOffset(binary)}, base64: "${Buffer.from(binary).toString("base64")}" }`;
 }
 
-const source = [
-  "// Generated from kernels/ by `deno task build:wasm`. Do not edit.\n",
-  "/** A compiled module, and the offset of its memory's limits flag. */\n" +
-  "export interface Binary {\n  limitsFlag: number;\n  base64: string;\n}\n",
-  declaration("RELAXED_SIMD", "The kernels with fused multiply-add.", await compile("simd,relaxed-simd")),
-  declaration("PLAIN_SIMD", "The kernels for engines without relaxed SIMD.", await compile("simd")),
-].join("\n");
+async function generate(path: string): Promise<string> {
+  const portable = literal(await compile(path, "simd"));
+  const relaxed = literal(await compile(path, "simd,relaxed-simd"));
+  const typeHome = path.startsWith("src/backend/") ? "src/backend/kernel_set.ts" : "src/backend/mod.ts";
+  return [
+    `// Generated from ${posix.basename(path)} by \`deno task build:wasm\`. Do not edit.\n`,
+    `import type { SimdBinary } from "${posix.relative(posix.dirname(path), typeHome)}";\n`,
+    `const portable = ${portable};`,
+    `const relaxed = ${relaxed === portable ? "portable" : relaxed};\n`,
+    "export const SIMD: SimdBinary = { relaxed, portable };\n",
+  ].join("\n");
+}
 
-await writeOrCheck(TARGET, source, "build:wasm");
+const wanted = Deno.args.find((argument) => !argument.startsWith("--")) ?? "";
+const sources = readdirSync(new URL("src", ROOT), { recursive: true, encoding: "utf8" })
+  .map((name) => `src/${name.replaceAll("\\", "/")}`)
+  .filter((path) => path.endsWith(".simd.ts") && path.includes(wanted));
+for (const path of sources) {
+  await writeOrCheck(new URL(path.replace(".simd.ts", ".generated.ts"), ROOT), await generate(path), "build:wasm");
+}

@@ -1,7 +1,8 @@
 import { type CblasRoutines, installHint, loadNative, type NativeLibraries } from "../../ffi/mod.ts";
 import { BackendError, messageOf } from "../core/mod.ts";
 import { NativeWorkspace } from "./native/workspace.ts";
-import { compileKernels } from "./wasm/kernels.ts";
+import { SIMD } from "./wasm/blas.generated.ts";
+import { SimdMemory } from "./wasm/memory.ts";
 import type { ThreadedWorkspace } from "./wasm/threaded_workspace.ts";
 import { WasmWorkspace } from "./wasm/workspace.ts";
 import { Workspace } from "./workspace.ts";
@@ -9,7 +10,7 @@ import { Workspace } from "./workspace.ts";
 /** The name of a backend. */
 export type BackendName = "native" | "wasm" | "ts";
 
-/** A workspace of more doubles than this (128 MiB) goes back to the system after the call that needed it. */
+/** A workspace of more doubles than this (128 MiB) is kept only until the engine next collects its garbage. */
 const RETAINED_SIZE = 2 ** 24;
 
 /** The thread count that OpenBLAS started with. */
@@ -24,13 +25,19 @@ export class Backend {
   blas: CblasRoutines | undefined = undefined;
   /** The workspace that worker threads share, if they were asked for. */
   threaded: ThreadedWorkspace | undefined = undefined;
+  /** Kernels for blocks in callers' own arrays. It has no room for blocks of its own. */
+  readonly inPlace: Workspace;
   readonly #create: () => Workspace;
+  readonly #createInArray: () => Workspace;
   #idle: Workspace | undefined;
+  #large: WeakRef<Workspace> | undefined;
 
-  constructor(name: BackendName, create: () => Workspace) {
+  /** `createInArray` makes the workspaces that are too big for the memory of those from `create`. */
+  constructor(name: BackendName, create: () => Workspace, createInArray: () => Workspace = () => new Workspace()) {
     this.name = name;
+    this.inPlace = createInArray();
     this.#create = create;
-    this.#idle = create();
+    this.#createInArray = createInArray;
   }
 
   get threads(): number {
@@ -52,20 +59,25 @@ export class Backend {
 
   /** A workspace with room for `size` doubles. A call made while one is in use, from a callback, gets another. */
   acquire(caller: string, size: number): Workspace {
-    const ws = this.#idle ?? this.#create();
+    const isLarge = size > RETAINED_SIZE && !this.threaded;
+    const kept = isLarge ? this.#large?.deref() : this.#idle;
+    const ws = kept ?? this.#create();
     if (ws.reset(caller, size)) {
-      this.#idle = undefined;
+      if (isLarge) this.#large = undefined;
+      else this.#idle = undefined;
       return ws;
     }
-    const unbounded = new Workspace();
+    const unbounded = this.#createInArray();
     unbounded.reset(caller, size);
     return unbounded;
   }
 
-  release(ws: Workspace): void {
+  /** Takes back what `acquire` gave for that `size`. */
+  release(ws: Workspace, size: number): void {
     // The workers are bound to their memory, so that one stays whatever its size.
     if (ws === this.threaded) this.#idle = ws;
-    else if (ws.heap.length <= RETAINED_SIZE) this.#idle ??= ws;
+    else if (size > RETAINED_SIZE) this.#large = new WeakRef(ws);
+    else this.#idle ??= ws;
   }
 }
 
@@ -73,13 +85,30 @@ export function tsBackend(): Backend {
   return new Backend("ts", () => new Workspace());
 }
 
+/** Throws if the engine has no WebAssembly SIMD. */
 function wasmBackend(): Backend {
-  const module = compileKernels(false);
-  return new Backend("wasm", () => new WasmWorkspace(module));
+  const backend = new Backend("wasm", () => new WasmWorkspace());
+  backend.release(new WasmWorkspace(), 0);
+  return backend;
+}
+
+/** A memory in which SIMD kernels run, if the engine has them and the system grants the address space. */
+function optionalSimdMemory(): SimdMemory | undefined {
+  try {
+    const memory = new SimdMemory();
+    memory.instantiate(SIMD);
+    return memory;
+  } catch {
+    return undefined;
+  }
 }
 
 function nativeBackend(libraries: NativeLibraries): Backend {
-  const backend = new Backend("native", () => new NativeWorkspace(libraries));
+  const backend = new Backend(
+    "native",
+    () => new NativeWorkspace(libraries, optionalSimdMemory()),
+    () => new NativeWorkspace(libraries),
+  );
   backend.blas = libraries.blas;
   backend.libraries = libraries.paths;
   if (!libraries.lapack) {

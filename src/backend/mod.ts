@@ -4,22 +4,25 @@
  *
  * @module
  */
-export { footprint, leading } from "./arena.ts";
+export { footprint } from "./arena.ts";
+export { Block } from "./block.ts";
+export type { KernelSet, SimdBinary } from "./kernel_set.ts";
 export {
   activeBackend,
   backendInfo,
   configure,
+  inPlaceKernels,
   isTiny,
   nativeBlas,
   prepareFresh,
+  repaysCopies,
   setShortcuts,
   withWorkspace,
 } from "./selection.ts";
 export type { BackendInfo, BackendName, ConfigureOptions } from "./selection.ts";
-export type { SystemLapack } from "./native/system_lapack.ts";
+export * from "./triangle.ts";
 export { copyBlock, transposeInto } from "./ts/copy.ts";
-export { REFLECTION_SIZE } from "./ts/eigen.ts";
-export { stridedGemm } from "./ts/gemm.ts";
+export { keepOutput } from "./ts/blocks.ts";
 export * from "./ts/level1.ts";
 export * from "./ts/level2.ts";
-export { Workspace } from "./workspace.ts";
+export { halve, Workspace } from "./workspace.ts";

@@ -126,6 +126,16 @@ export function nativeBlas(work: number): CblasRoutines | undefined {
   return isTiny(work) ? undefined : activeBackend().blas;
 }
 
+/** The quickest kernels that work on callers' own arrays: the system's, or plain loops. They have no scratch space. */
+export function inPlaceKernels(work: number): Workspace {
+  return (isTiny(work) ? tiny ??= tsBackend() : activeBackend()).inPlace;
+}
+
+/** Whether a product of `work` operations repays copying its operands into a workspace. */
+export function repaysCopies(work: number): boolean {
+  return !isTiny(work) && !activeBackend().blas;
+}
+
 function quickestFor(work: number): Backend {
   if (isTiny(work)) return tiny ??= tsBackend();
   const backend = activeBackend();
@@ -143,7 +153,7 @@ export function withWorkspace<T>(caller: string, work: number, size: number, tas
   try {
     return task(ws);
   } finally {
-    backend.release(ws);
+    backend.release(ws, size + SLACK);
   }
 }
 

@@ -1,441 +1,203 @@
 import { Arena } from "./arena.ts";
+import type { Block } from "./block.ts";
+import type { Kernel } from "./kernel_set.ts";
 import type { SystemLapack } from "./native/system_lapack.ts";
-import { REFLECTION_SIZE, stridedReflect, sumPoles } from "./ts/eigen.ts";
-import { stridedGemm } from "./ts/gemm.ts";
+import type { Triangle } from "./triangle.ts";
+import {
+  keepOutput,
+  plainMatrixVector,
+  plainOuter,
+  plainProduct,
+  plainSymmetric,
+  plainTriangular,
+} from "./ts/blocks.ts";
 import {
   isSafeSumOfSquares,
   stridedAxpy,
   stridedDot,
   stridedIamax,
-  stridedKeep,
   stridedNrm2,
   stridedRot,
   stridedScal,
-  stridedSwap,
 } from "./ts/level1.ts";
-import { dotLines, stridedTriangular, sumLines, symmetricLines, updateLines } from "./ts/level2.ts";
-import { reflectLines, stridedCholesky } from "./ts/panels.ts";
 
-/** The kernels that work inside an arena, on contiguous vectors. This class is the `ts` backend; the others override them. */
+/** Where to halve a problem of this order: on a multiple of 20 when large, which fills the product's 4×5 tiles. */
+export function halve(order: number): number {
+  return order > 40 ? Math.round(order / 40) * 20 : order >> 1;
+}
+
+/**
+ * The BLAS, on blocks. Transposes, sides and storage orders are properties of the blocks, not flags. An output must not
+ * overlap an input. Blocks may lie in any array, but only those of the workspace reach the SIMD kernels.
+ *
+ * This class is the `ts` backend. The others override its level-1 methods and its protected ones.
+ */
 export class Workspace extends Arena {
   /** The system's LAPACK, when there is one to hand whole factorisations to. */
   readonly lapack: SystemLapack | undefined = undefined;
-  /** The order up to which `choleskyBlock` and `luPanel` beat halving the matrix. */
-  readonly unblockedOrder: number = 20;
   /** The order up to which a triangle goes to `smallTriangular` in one piece. */
-  protected readonly triangleBlock: number = 16;
+  protected readonly smallTriangle: number = 16;
 
-  /** x·y. */
-  dot(n: number, x: number, y: number): number {
-    return stridedDot(n, this.heap, x, 1, this.heap, y, 1);
+  /** x·y (dot). */
+  dot(x: Block, y: Block): number {
+    return stridedDot(x.rows, x.data, x.offset, x.rowStride, y.data, y.offset, y.rowStride);
   }
 
-  /** ‖x‖₂, without overflow or underflow. */
-  nrm2(n: number, x: number): number {
-    const sum = this.dot(n, x, x);
-    return isSafeSumOfSquares(sum) ? Math.sqrt(sum) : stridedNrm2(n, this.heap, x, 1);
+  /** ‖x‖₂, without overflow or underflow (nrm2). */
+  norm(x: Block): number {
+    const sum = this.dot(x, x);
+    return isSafeSumOfSquares(sum) ? Math.sqrt(sum) : stridedNrm2(x.rows, x.data, x.offset, x.rowStride);
   }
 
-  /** The index of the first element of largest magnitude. */
-  iamax(n: number, x: number): number {
-    return stridedIamax(n, this.heap, x, 1);
+  /** The index of the first element of largest magnitude, passing over NaN (iamax). */
+  indexOfLargest(x: Block): number {
+    return stridedIamax(x.rows, x.data, x.offset, x.rowStride);
   }
 
-  /** y += alpha·x. */
-  axpy(n: number, alpha: number, x: number, y: number): void {
-    stridedAxpy(n, alpha, this.heap, x, 1, this.heap, y, 1);
+  /** y ← y + alpha·x (axpy). */
+  addScaled(y: Block, alpha: number, x: Block): void {
+    stridedAxpy(y.rows, alpha, x.data, x.offset, x.rowStride, y.data, y.offset, y.rowStride);
   }
 
-  /** x ← alpha·x. */
-  scal(n: number, alpha: number, x: number): void {
-    stridedScal(n, alpha, this.heap, x, 1);
+  /** A ← alpha·A, for a vector or a matrix (scal). */
+  scale(a: Block, alpha: number): void {
+    if (alpha === 1) return;
+    if (a.cols > 1 && !a.isColumnMajor) return this.scale(a.transposed, alpha);
+    for (let j = 0; j < a.cols; j++) this.scaleColumn(a, j, alpha);
+  }
+
+  /** Multiplies column j by alpha. */
+  scaleColumn(a: Block, j: number, alpha: number): void {
+    stridedScal(a.rows, alpha, a.data, a.at(0, j), a.rowStride);
   }
 
   /** x ← x / divisor, also when the reciprocal would overflow or lose digits. */
-  divide(n: number, divisor: number, x: number): void {
+  divide(x: Block, divisor: number): void {
     const size = Math.abs(divisor);
-    if (n > 16 && size > 1e-300 && size < 1e300) this.scal(n, 1 / divisor, x);
-    else for (let i = 0; i < n; i++) this.heap[x + i] /= divisor;
+    const hasSafeReciprocal = size > 1e-300 && size < 1e300;
+    if (x.rows > 16 && hasSafeReciprocal) return this.scaleColumn(x, 0, 1 / divisor);
+    for (let i = 0; i < x.rows; i++) x.data[x.at(i)] /= divisor;
   }
 
-  /** (x, y) ← (c·x + s·y, c·y − s·x). */
-  rot(n: number, x: number, y: number, c: number, s: number): void {
-    stridedRot(n, this.heap, x, 1, this.heap, y, 1, c, s);
+  /** (x, y) ← (c·x + s·y, c·y − s·x), where x and y are columns j and k (rot). */
+  rotateColumns(a: Block, j: number, k: number, c: number, s: number): void {
+    stridedRot(a.rows, a.data, a.at(0, j), a.rowStride, a.data, a.at(0, k), a.rowStride, c, s);
   }
 
-  /** Copies n columns of m elements side by side to b. Column j is at offset `heap[columns + j]`. */
-  gather(m: number, n: number, columns: number, b: number): void {
-    const { heap } = this;
-    for (let j = 0; j < n; j++, b += m) heap.copyWithin(b, heap[columns + j], heap[columns + j] + m);
+  /** C ← A·B. */
+  setProduct(c: Block, a: Block, b: Block): void {
+    this.addProduct(c, 1, a, b, 0);
+  }
+
+  /** C ← beta·C + alpha·A·B, where B and C may be vectors. With beta = 0, C need not be initialised (gemm, gemv). */
+  addProduct(c: Block, alpha: number, a: Block, b: Block, beta: number = 1): void {
+    if (c.isEmpty) return;
+    if (a.cols === 0 || c.cols === 1) {
+      if (beta !== 1) keepOutput(c, beta);
+      if (a.cols > 0) this.matrixVector(c, alpha, a, b);
+    } else if (c.rows > 1 && c.isColumnMajor) {
+      this.product(c, alpha, a, b, beta, -c.cols, c.rows);
+    } else {
+      this.addProduct(c.transposed, alpha, b.transposed, a.transposed, beta);
+    }
+  }
+
+  /** A ← A + alpha·x·yᵀ (ger). */
+  addOuter(a: Block, alpha: number, x: Block, y: Block): void {
+    plainOuter(a, alpha, x, y);
+  }
+
+  /** y ← y + alpha·A·x for a symmetric A, given by its lower triangle (symv). */
+  addSymmetricProduct(y: Block, alpha: number, a: Block, x: Block): void {
+    plainSymmetric(y, alpha, a, x);
+  }
+
+  /** The lower triangle of C ← beta·C + alpha·A·Aᵀ. For the upper one, pass C's transpose (syrk). */
+  addGram(c: Block, alpha: number, a: Block, beta: number = 1): void {
+    this.#addToLower(c, alpha, a, a, beta);
+  }
+
+  /** The lower triangle of C ← beta·C + alpha·(A·Bᵀ + B·Aᵀ), for an A and a B of one layout (syr2k). */
+  addMirroredProducts(c: Block, alpha: number, a: Block, b: Block, beta: number = 1): void {
+    this.#addToLower(c, alpha, a, b, beta);
+    this.#addToLower(c, alpha, b, a, 1);
+  }
+
+  /** The lower triangle of C ← beta·C + alpha·A·Bᵀ. */
+  #addToLower(c: Block, alpha: number, a: Block, b: Block, beta: number): void {
+    if (c.isEmpty) return;
+    if (c.isColumnMajor) this.product(c, alpha, a, b.transposed, beta, 0, c.rows);
+    else this.product(c.transposed, alpha, b, a.transposed, beta, -c.rows, 0);
   }
 
   /**
-   * Writes two columns at `to`: where each row of A has its least element, and by how much that undercuts the next least.
-   * They have A's leading dimension, which must be even.
+   * B ← T⁻¹·B (trsm, trsv). For B·T⁻¹, pass both transposes and the mirrored triangle. The triangle is halved, so that
+   * nearly all the work is in products.
    */
-  leastTwo(m: number, n: number, a: number, lda: number, to: number): void {
-    const { heap } = this;
-    for (let i = 0; i < m; i++) {
-      let index = 0, least = heap[a + i], second = Infinity;
-      for (let j = 1; j < n; j++) {
-        const value = heap[a + i + j * lda];
-        if (value < least) second = least, least = value, index = j;
-        else if (value < second) second = value;
-      }
-      heap[to + i] = index;
-      heap[to + lda + i] = second - least;
+  solveTriangular(t: Block, b: Block, triangle: Triangle): void {
+    if (b.isEmpty) return;
+    if (this.#isSmallTriangle(b)) return this.smallTriangular(true, t, b, triangle);
+    const half = halve(t.rows);
+    const [t11, t12, t21, t22] = t.split(half, half);
+    const [b1, b2] = b.splitRows(half);
+    if (triangle.upper) {
+      this.solveTriangular(t22, b2, triangle);
+      this.addProduct(b1, -1, t12, b2);
+      this.solveTriangular(t11, b1, triangle);
+    } else {
+      this.solveTriangular(t11, b1, triangle);
+      this.addProduct(b2, -1, t21, b1);
+      this.solveTriangular(t22, b2, triangle);
     }
   }
 
-  /** In each of n columns, swaps row i with row `heap[pivots + i]`, for i = first … end − 1. */
-  swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
-    const { heap } = this;
-    for (let j = 0; j < n; j++, a += lda) {
-      for (let i = first; i < end; i++) {
-        const other = a + (heap[pivots + i] | 0), value = heap[other];
-        heap[other] = heap[a + i];
-        heap[a + i] = value;
-      }
+  /** B ← T·B, likewise (trmm, trmv). */
+  multiplyTriangular(t: Block, b: Block, triangle: Triangle): void {
+    if (b.isEmpty) return;
+    if (this.#isSmallTriangle(b)) return this.smallTriangular(false, t, b, triangle);
+    const half = halve(t.rows);
+    const [t11, t12, t21, t22] = t.split(half, half);
+    const [b1, b2] = b.splitRows(half);
+    if (triangle.upper) {
+      this.multiplyTriangular(t11, b1, triangle);
+      this.addProduct(b1, 1, t12, b2);
+      this.multiplyTriangular(t22, b2, triangle);
+    } else {
+      this.multiplyTriangular(t22, b2, triangle);
+      this.addProduct(b2, 1, t21, b1);
+      this.multiplyTriangular(t11, b1, triangle);
     }
   }
 
-  /** y ← alpha·op(A)·x + beta·y for an m×n A. */
-  gemv(
-    trans: boolean,
-    m: number,
-    n: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    x: number,
-    beta: number,
-    y: number,
-  ): void {
-    if (beta !== 1) stridedKeep(trans ? n : m, beta, this.heap, y, 1);
-    if (m > 0 && n > 0) this.addGemv(trans, m, n, alpha, a, lda, x, y);
+  #isSmallTriangle(b: Block): boolean {
+    return b.rows <= (b.cols === 1 ? 16 : this.smallTriangle);
   }
 
-  /** y += alpha·op(A)·x for an A that is not empty. */
-  protected addGemv(
-    trans: boolean,
-    m: number,
-    n: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    x: number,
-    y: number,
-  ): void {
-    const { heap } = this;
-    if (trans) dotLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
-    else sumLines(n, m, alpha, heap, a, lda, heap, x, 1, heap, y, 1);
+  /** How many threads a pass over this many elements is worth. From two on, `share` hands out the pieces. */
+  piecesFor(_elements: number): number {
+    return 1;
   }
 
-  /** y ← A·x for a symmetric A, given by its lower triangle. */
-  symv(n: number, a: number, lda: number, x: number, y: number): void {
-    const { heap } = this;
-    stridedKeep(n, 0, heap, y, 1);
-    symmetricLines(true, n, 1, heap, a, lda, heap, x, 1, heap, y, 1);
+  /** Calls a SIMD kernel once for each of `pieces` ranges of `count` independent items, cut at multiples of `unit`. */
+  share(kernel: Kernel, _pieces: number, count: number, _unit: number, argumentsOf: RangeArguments): void {
+    kernel(...argumentsOf(0, count));
   }
 
-  /** See `stridedReflect`. */
-  reflect(count: number, a: number, element: number, vector: number, record: number): void {
-    stridedReflect(this.heap, count, a, element, vector, record);
+  /** y ← y + alpha·A·x for an A that is not empty. */
+  protected matrixVector(y: Block, alpha: number, a: Block, x: Block): void {
+    plainMatrixVector(y, alpha, a, x);
   }
 
-  /** Applies `count` recorded reflections, in order, to the columns of a matrix. */
-  reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
-    const { heap } = this;
-    for (; count > 0 && rows > 0; count--, record += REFLECTION_SIZE) {
-      stridedReflect(heap, rows, a + (heap[record] | 0) * lda, lda, 1, record);
-    }
+  /** C ← beta·C + alpha·A·B for a column-major C, on the elements with lowest ≤ i − j ≤ highest. */
+  protected product(c: Block, alpha: number, a: Block, b: Block, beta: number, lowest: number, highest: number): void {
+    plainProduct(c, alpha, a, b, beta, lowest, highest);
   }
 
-  /** See `sumPoles`. */
-  poleSums(n: number, weights: number, poles: number, x: number, to: number): void {
-    sumPoles(this.heap, n, weights, poles, x, to);
-  }
-
-  /** A += alpha·x·yᵀ. */
-  ger(m: number, n: number, alpha: number, x: number, y: number, a: number, lda: number): void {
-    updateLines(n, m, alpha, this.heap, y, 1, this.heap, x, 1, this.heap, a, lda);
-  }
-
-  /** C ← (I − tau·v·vᵀ)·C for an m×n C. */
-  reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
-    reflectLines(this.heap, m, n, v, tau, c, ldc);
-  }
-
-  /** The same reflection on either side, by `gemv` and `ger`. */
-  reflectByProducts(left: boolean, m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
-    const { top } = this, w = this.alloc(left ? n : m);
-    this.gemv(left, m, n, 1, c, ldc, v, 0, w);
-    this.ger(m, n, -tau, left ? v : w, left ? w : v, c, ldc);
-    this.top = top;
-  }
-
-  /** `getrf` for a narrow panel, m ≥ n. Each column is brought up to date by one matrix–vector product, and then pivoted. */
-  luPanel(m: number, n: number, a: number, lda: number, pivots: number): number {
-    const { heap } = this;
-    let info = 0;
-    for (let j = 0; j < n; j++) {
-      const column = a + j * lda;
-      for (let k = 0; k < j; k++) {
-        for (let i = k + 1; i < j; i++) heap[column + i] -= heap[a + i + k * lda] * heap[column + k];
-      }
-      this.gemv(false, m - j, j, -1, a + j, lda, column, 1, column + j);
-      const row = j + this.iamax(m - j, column + j), pivot = heap[column + row];
-      heap[pivots + j] = row;
-      if (row !== j) stridedSwap(n, heap, a + j, lda, heap, a + row, lda);
-      if (pivot !== 0) this.divide(m - j - 1, pivot, column + j + 1);
-      else info ||= j + 1;
-    }
-    return info;
-  }
-
-  /** See `stridedCholesky`. */
-  choleskyBlock(n: number, a: number, row: number, column: number): number {
-    return stridedCholesky(this.heap, n, a, row, column);
-  }
-
-  /** C ← alpha·op(A)·op(B) + beta·C, where C is m×n and the inner dimension is k. */
-  gemm(
-    transA: boolean,
-    transB: boolean,
-    m: number,
-    n: number,
-    k: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    b: number,
-    ldb: number,
-    beta: number,
-    c: number,
-    ldc: number,
-  ): void {
-    if (m === 0 || n === 0) return;
-    if (n === 1 && !transB) return this.gemv(transA, transA ? k : m, transA ? m : k, alpha, a, lda, b, beta, c);
-    this.bandGemm(
-      m,
-      n,
-      k,
-      alpha,
-      a,
-      transA ? lda : 1,
-      transA ? 1 : lda,
-      b,
-      transB ? ldb : 1,
-      transB ? 1 : ldb,
-      beta,
-      c,
-      ldc,
-      -n,
-      m,
-    );
-  }
-
-  /** One triangle of C ← alpha·op(A)·op(A)ᵀ + beta·C, where op(A) is n×k. */
-  syrk(
-    upper: boolean,
-    trans: boolean,
-    n: number,
-    k: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    beta: number,
-    c: number,
-    ldc: number,
-  ): void {
-    const row = trans ? lda : 1, column = trans ? 1 : lda;
-    this.bandGemm(n, n, k, alpha, a, row, column, a, column, row, beta, c, ldc, upper ? -n : 0, upper ? 0 : n);
-  }
-
-  /** One triangle of C ← alpha·(op(A)·op(B)ᵀ + op(B)·op(A)ᵀ) + beta·C, where op(A) and op(B) are n×k. */
-  syr2k(
-    upper: boolean,
-    trans: boolean,
-    n: number,
-    k: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    b: number,
-    ldb: number,
-    beta: number,
-    c: number,
-    ldc: number,
-  ): void {
-    const aRow = trans ? lda : 1, aColumn = trans ? 1 : lda, bRow = trans ? ldb : 1, bColumn = trans ? 1 : ldb;
-    const lowest = upper ? -n : 0, highest = upper ? 0 : n;
-    this.bandGemm(n, n, k, alpha, a, aRow, aColumn, b, bColumn, bRow, beta, c, ldc, lowest, highest);
-    this.bandGemm(n, n, k, alpha, b, bRow, bColumn, a, aColumn, aRow, 1, c, ldc, lowest, highest);
-  }
-
-  /** The product behind every level-3 routine; see `stridedGemm`. */
-  protected bandGemm(
-    m: number,
-    n: number,
-    k: number,
-    alpha: number,
-    a: number,
-    aRow: number,
-    aColumn: number,
-    b: number,
-    bRow: number,
-    bColumn: number,
-    beta: number,
-    c: number,
-    ldc: number,
-    lowest: number,
-    highest: number,
-  ): void {
-    const { heap } = this;
-    stridedGemm(m, n, k, alpha, heap, a, aRow, aColumn, heap, b, bRow, bColumn, beta, heap, c, ldc, lowest, highest);
-  }
-
-  /** B ← op(A)⁻¹·B on the left, or B·op(A)⁻¹ on the right, for a triangular A and an m×n B. */
-  trsm(
-    left: boolean,
-    upper: boolean,
-    trans: boolean,
-    unit: boolean,
-    m: number,
-    n: number,
-    a: number,
-    lda: number,
-    b: number,
-    ldb: number,
-  ): void {
-    if (m > 0 && n > 0) this.triangular(true, left, upper, trans, unit, m, n, a, lda, b, ldb);
-  }
-
-  /** B ← op(A)·B on the left, or B·op(A) on the right, for a triangular A and an m×n B. */
-  trmm(
-    left: boolean,
-    upper: boolean,
-    trans: boolean,
-    unit: boolean,
-    m: number,
-    n: number,
-    a: number,
-    lda: number,
-    b: number,
-    ldb: number,
-  ): void {
-    if (m > 0 && n > 0) this.triangular(false, left, upper, trans, unit, m, n, a, lda, b, ldb);
-  }
-
-  /** `trsm` and `trmm`, by halving the triangle, so that nearly all the work is in `gemm`. */
-  protected triangular(
-    solve: boolean,
-    left: boolean,
-    upper: boolean,
-    trans: boolean,
-    unit: boolean,
-    m: number,
-    n: number,
-    a: number,
-    lda: number,
-    b: number,
-    ldb: number,
-  ): void {
-    const order = left ? m : n, count = left ? n : m;
-    // Seen from one vector of B, the right side is the left side transposed.
-    const flipped = trans === left, forward = upper === flipped, element = left ? 1 : ldb;
-    if (order <= (count === 1 ? 16 : this.triangleBlock)) {
-      const row = flipped ? lda : 1,
-        column = flipped ? 1 : lda,
-        sign = forward ? 1 : -1,
-        first = forward ? 0 : order - 1;
-      const t = a + first * (lda + 1), x = b + first * element;
-      return this.smallTriangular(
-        solve,
-        unit,
-        order,
-        count,
-        t,
-        sign * row,
-        sign * column,
-        x,
-        sign * element,
-        left ? ldb : 1,
-      );
-    }
-    const half = order > 40 ? Math.round(order / 40) * 20 : order >> 1;
-    const offDiagonal = upper ? a + half * lda : a + half;
-    // The source half feeds the target half through the off-diagonal block.
-    const source = forward ? 0 : half, sourceSize = forward ? half : order - half;
-    const target = forward ? half : 0, targetSize = order - sourceSize, alpha = solve ? -1 : 1;
-    for (let pass = 0; pass < 2; pass++) {
-      const onSource = solve === (pass === 0),
-        start = onSource ? source : target,
-        size = onSource ? sourceSize : targetSize;
-      this.triangular(
-        solve,
-        left,
-        upper,
-        trans,
-        unit,
-        left ? size : m,
-        left ? n : size,
-        a + start * (lda + 1),
-        lda,
-        b + start * element,
-        ldb,
-      );
-      if (pass === 1) break;
-      if (left) {
-        this.gemm(
-          trans,
-          false,
-          targetSize,
-          n,
-          sourceSize,
-          alpha,
-          offDiagonal,
-          lda,
-          b + source,
-          ldb,
-          1,
-          b + target,
-          ldb,
-        );
-      } else {this.gemm(
-          false,
-          trans,
-          m,
-          targetSize,
-          sourceSize,
-          alpha,
-          b + source * ldb,
-          ldb,
-          offDiagonal,
-          lda,
-          1,
-          b + target * ldb,
-          ldb,
-        );}
-    }
-  }
-
-  /** `stridedTriangular` on `count` vectors, `bVector` apart. */
-  protected smallTriangular(
-    solve: boolean,
-    unit: boolean,
-    n: number,
-    count: number,
-    t: number,
-    tRow: number,
-    tColumn: number,
-    b: number,
-    bElement: number,
-    bVector: number,
-  ): void {
-    const { heap } = this;
-    for (let j = 0; j < count; j++) {
-      stridedTriangular(solve, unit, n, heap, t, tRow, tColumn, heap, b + j * bVector, bElement);
-    }
+  /** B ← T⁻¹·B or B ← T·B, for a T of order `smallTriangle` at most. */
+  protected smallTriangular(solve: boolean, t: Block, b: Block, triangle: Triangle): void {
+    plainTriangular(solve, t, b, triangle);
   }
 }
+
+/** A kernel's arguments for `size` items from `first` on. */
+export type RangeArguments = (first: number, size: number) => number[];

@@ -1,22 +1,11 @@
 // Off the native backend these run on the caller's arrays: copying into WebAssembly would cost as much as the arithmetic.
 
 import { Cblas } from "../../ffi/mod.ts";
-import {
-  dotLines,
-  nativeBlas,
-  stridedAxpy,
-  stridedKeep,
-  stridedTriangular,
-  sumLines,
-  symmetricLines,
-  updateLines,
-} from "../backend/mod.ts";
+import { type Block, inPlaceKernels, keepOutput, nativeBlas } from "../backend/mod.ts";
 import {
   checkDistinct,
-  checkMatrixBuffer,
   checkNumber,
   checkSize,
-  checkVectorBuffer,
   type Diagonal,
   isTransposed,
   isUnit,
@@ -24,12 +13,13 @@ import {
   type Transpose,
   type Uplo,
 } from "../core/mod.ts";
+import { asLower, matrixOperand, vectorOperand } from "./_operands.ts";
 
-function checkMatrix(caller: string, m: number, n: number, alpha: number, a: Float64Array, lda: number): void {
+function checkedMatrix(caller: string, m: number, n: number, alpha: number, a: Float64Array, lda: number): Block {
   checkSize(caller, "n", n);
   checkSize(caller, "m", m);
   checkNumber(caller, "alpha", alpha);
-  checkMatrixBuffer(caller, "a", m, n, a, lda);
+  return matrixOperand(caller, "a", m, n, a, lda);
 }
 
 /** y ← alpha·op(A)·x + beta·y for an m×n A. With beta = 0, y need not be initialised. */
@@ -47,16 +37,14 @@ export function dgemv(
   incY: number,
 ): void {
   const transposed = isTransposed("dgemv", "trans", trans);
-  checkMatrix("dgemv", m, n, alpha, a, lda);
+  const stored = checkedMatrix("dgemv", m, n, alpha, a, lda);
+  const operator = transposed ? stored.transposed : stored;
   checkNumber("dgemv", "beta", beta);
-  const ix = checkVectorBuffer("dgemv", "x", transposed ? m : n, x, incX);
-  const iy = checkVectorBuffer("dgemv", "y", transposed ? n : m, y, incY);
+  const input = vectorOperand("dgemv", "x", operator.cols, x, incX);
+  const output = vectorOperand("dgemv", "y", operator.rows, y, incY);
   checkDistinct("dgemv", "y", y, a, x);
-  stridedKeep(transposed ? n : m, beta, y, iy, incY);
-  if (alpha === 0 || m * n === 0) return;
-  const native = nativeBlas(2 * m * n);
-  if (native) native.cblas_dgemv(Cblas.rowMajor, Cblas.transpose(transposed), m, n, alpha, a, lda, x, incX, 1, y, incY);
-  else (transposed ? sumLines : dotLines)(m, n, alpha, a, 0, lda, x, ix, incX, y, iy, incY);
+  if (alpha === 0) keepOutput(output, beta);
+  else inPlaceKernels(2 * m * n).addProduct(output, alpha, operator, input, beta);
 }
 
 /** A ← alpha·x·yᵀ + A for an m×n A. */
@@ -71,13 +59,11 @@ export function dger(
   a: Float64Array,
   lda: number,
 ): void {
-  checkMatrix("dger", m, n, alpha, a, lda);
-  const ix = checkVectorBuffer("dger", "x", m, x, incX), iy = checkVectorBuffer("dger", "y", n, y, incY);
+  const matrix = checkedMatrix("dger", m, n, alpha, a, lda);
+  const column = vectorOperand("dger", "x", m, x, incX);
+  const row = vectorOperand("dger", "y", n, y, incY);
   checkDistinct("dger", "a", a, x, y);
-  if (alpha === 0) return;
-  const native = nativeBlas(2 * m * n);
-  if (native) native.cblas_dger(Cblas.rowMajor, m, n, alpha, x, incX, y, incY, a, lda);
-  else updateLines(m, n, alpha, x, ix, incX, y, iy, incY, a, 0, lda);
+  if (alpha !== 0 && !matrix.isEmpty) inPlaceKernels(2 * m * n).addOuter(matrix, alpha, column, row);
 }
 
 /** y ← alpha·A·x + beta·y for a symmetric A, of which only the `uplo` triangle is read. */
@@ -94,34 +80,21 @@ export function dsymv(
   incY: number,
 ): void {
   const upper = isUpper("dsymv", uplo);
-  checkMatrix("dsymv", n, n, alpha, a, lda);
+  const matrix = checkedMatrix("dsymv", n, n, alpha, a, lda);
   checkNumber("dsymv", "beta", beta);
-  const ix = checkVectorBuffer("dsymv", "x", n, x, incX), iy = checkVectorBuffer("dsymv", "y", n, y, incY);
+  const input = vectorOperand("dsymv", "x", n, x, incX);
+  const output = vectorOperand("dsymv", "y", n, y, incY);
   checkDistinct("dsymv", "y", y, a, x);
-  stridedKeep(n, beta, y, iy, incY);
-  if (alpha === 0) return;
-  const native = nativeBlas(2 * n * n);
-  if (native) native.cblas_dsymv(Cblas.rowMajor, Cblas.uplo(upper), n, alpha, a, lda, x, incX, 1, y, incY);
-  else symmetricLines(upper, n, alpha, a, 0, lda, x, ix, incX, y, iy, incY);
+  keepOutput(output, beta);
+  if (alpha !== 0) inPlaceKernels(2 * n * n).addSymmetricProduct(output, alpha, asLower(matrix, upper), input);
 }
 
 /** One triangle of A += alpha·x·yᵀ. */
-function updateTriangle(
-  upper: boolean,
-  n: number,
-  alpha: number,
-  x: Float64Array,
-  ix: number,
-  incX: number,
-  y: Float64Array,
-  iy: number,
-  incY: number,
-  a: Float64Array,
-  lda: number,
-): void {
-  for (let i = 0; i < n; i++) {
-    const first = upper ? i : 0;
-    stridedAxpy(upper ? n - i : i + 1, alpha * x[ix + i * incX], y, iy + first * incY, incY, a, i * lda + first, 1);
+function updateTriangle(a: Block, upper: boolean, alpha: number, x: Block, y: Block): void {
+  const kernels = inPlaceKernels(0);
+  for (let i = 0; i < a.rows; i++) {
+    if (upper) kernels.addScaled(a.row(i, i), alpha * x.get(i), y.from(i));
+    else kernels.addScaled(a.row(i).top(i + 1), alpha * x.get(i), y);
   }
 }
 
@@ -136,13 +109,13 @@ export function dsyr(
   lda: number,
 ): void {
   const upper = isUpper("dsyr", uplo);
-  checkMatrix("dsyr", n, n, alpha, a, lda);
-  const ix = checkVectorBuffer("dsyr", "x", n, x, incX);
+  const matrix = checkedMatrix("dsyr", n, n, alpha, a, lda);
+  const vector = vectorOperand("dsyr", "x", n, x, incX);
   checkDistinct("dsyr", "a", a, x);
   if (alpha === 0) return;
   const native = nativeBlas(n * n);
   if (native) native.cblas_dsyr(Cblas.rowMajor, Cblas.uplo(upper), n, alpha, x, incX, a, lda);
-  else updateTriangle(upper, n, alpha, x, ix, incX, x, ix, incX, a, lda);
+  else updateTriangle(matrix, upper, alpha, vector, vector);
 }
 
 /** The `uplo` triangle of A ← alpha·(x·yᵀ + y·xᵀ) + A. */
@@ -158,14 +131,15 @@ export function dsyr2(
   lda: number,
 ): void {
   const upper = isUpper("dsyr2", uplo);
-  checkMatrix("dsyr2", n, n, alpha, a, lda);
-  const ix = checkVectorBuffer("dsyr2", "x", n, x, incX), iy = checkVectorBuffer("dsyr2", "y", n, y, incY);
+  const matrix = checkedMatrix("dsyr2", n, n, alpha, a, lda);
+  const first = vectorOperand("dsyr2", "x", n, x, incX);
+  const second = vectorOperand("dsyr2", "y", n, y, incY);
   checkDistinct("dsyr2", "a", a, x, y);
   if (alpha === 0) return;
   const native = nativeBlas(2 * n * n);
   if (native) return native.cblas_dsyr2(Cblas.rowMajor, Cblas.uplo(upper), n, alpha, x, incX, y, incY, a, lda);
-  updateTriangle(upper, n, alpha, x, ix, incX, y, iy, incY, a, lda);
-  updateTriangle(upper, n, alpha, y, iy, incY, x, ix, incX, a, lda);
+  updateTriangle(matrix, upper, alpha, first, second);
+  updateTriangle(matrix, upper, alpha, second, first);
 }
 
 function triangularVector(
@@ -179,28 +153,15 @@ function triangularVector(
   x: Float64Array,
   incX: number,
 ): void {
-  const upper = isUpper(caller, uplo), transposed = isTransposed(caller, "trans", trans), unit = isUnit(caller, diag);
-  checkMatrix(caller, n, n, 1, a, lda);
-  const ix = checkVectorBuffer(caller, "x", n, x, incX);
+  const upper = isUpper(caller, uplo);
+  const transposed = isTransposed(caller, "trans", trans);
+  const triangle = { upper: upper !== transposed, unit: isUnit(caller, diag) };
+  const stored = checkedMatrix(caller, n, n, 1, a, lda);
+  const operator = transposed ? stored.transposed : stored;
+  const vector = vectorOperand(caller, "x", n, x, incX);
   checkDistinct(caller, "x", x, a);
-  const native = nativeBlas(n * n);
-  if (native) {
-    return native[`cblas_${caller}`](
-      Cblas.rowMajor,
-      Cblas.uplo(upper),
-      Cblas.transpose(transposed),
-      Cblas.diag(unit),
-      n,
-      a,
-      lda,
-      x,
-      incX,
-    );
-  }
-  // An upper triangle read from its far corner is a lower one.
-  const sign = upper === transposed ? 1 : -1, first = sign > 0 ? 0 : n - 1;
-  const row = sign * (transposed ? 1 : lda), column = sign * (transposed ? lda : 1);
-  stridedTriangular(caller === "dtrsv", unit, n, a, first * (lda + 1), row, column, x, ix + first * incX, sign * incX);
+  if (caller === "dtrsv") inPlaceKernels(n * n).solveTriangular(operator, vector, triangle);
+  else inPlaceKernels(n * n).multiplyTriangular(operator, vector, triangle);
 }
 
 /** x ← op(A)·x for a triangular A. */

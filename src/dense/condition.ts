@@ -1,82 +1,92 @@
-import { stridedAsum, type Workspace } from "../backend/mod.ts";
-import { potrs } from "./cholesky.ts";
+// Estimates of the reciprocal condition number 1/(‖A‖₁·‖A⁻¹‖₁). Each needs scratch space for one vector.
 
-/** Overwrites the vector at x with A⁻¹·x, or with A⁻ᵀ·x. */
-type InverseOperator = (trans: boolean, x: number) => void;
+import { type Block, LOWER, mirrored, stridedAsum, type Triangle, UPPER, type Workspace } from "../backend/mod.ts";
+import { solveCholesky } from "./cholesky.ts";
+import { solveFactors, solveFactorsTransposed } from "./lu.ts";
+
+/** Overwrites a vector with its product with some matrix. */
+type Operator = (x: Block) => void;
+
+function sumOfMagnitudes(x: Block): number {
+  return stridedAsum(x.rows, x.data, x.offset, x.rowStride);
+}
 
 /**
- * Estimates 1/(‖A‖₁·‖A⁻¹‖₁) from a few solves, by Hager's method with Higham's safeguards (ACM TOMS 14, 1988).
- * It is 0 when a solve overflows. It needs scratch space for one vector.
+ * A lower bound on size·‖M‖₁ from a few products with vectors of that size, by Hager's method with Higham's safeguards
+ * (ACM TOMS 14, 1988).
  */
-export function reciprocalCondition(ws: Workspace, n: number, norm: number, applyInverse: InverseOperator): number {
-  if (n === 0) return 1;
-  if (!(norm > 0 && norm < Infinity)) return Number.isNaN(norm) ? NaN : 0;
-  const { heap, top } = ws, x = ws.alloc(n);
-  // With trial vectors of this size, neither they nor their solutions overflow unless the condition number does.
-  const size = Math.sqrt(norm);
-  const measure = (): number => {
-    applyInverse(false, x);
-    return stridedAsum(n, heap, x, 1);
-  };
-  heap.fill(size / n, x, x + n);
-  let estimate = measure();
-  for (let round = 0, previous = -1; round < 5 && n > 1; round++) {
-    for (let i = 0; i < n; i++) heap[x + i] = heap[x + i] < 0 ? -size : size;
-    applyInverse(true, x);
-    const column = ws.iamax(n, x);
+function estimateNorm(ws: Workspace, x: Block, size: number, apply: Operator, applyTransposed: Operator): number {
+  const n = x.rows;
+  apply(x.fill(size / n));
+  let estimate = sumOfMagnitudes(x);
+  if (n === 1) return estimate;
+  for (let round = 0, previous = -1; round < 5; round++) {
+    for (let i = 0; i < n; i++) x.put(i, x.get(i) < 0 ? -size : size);
+    applyTransposed(x);
+    const column = ws.indexOfLargest(x);
     if (column === previous) break;
     previous = column;
-    heap.fill(0, x, x + n);
-    heap[x + column] = size;
-    const columnNorm = measure(), improved = columnNorm > estimate;
+    x.fill(0).put(column, size);
+    apply(x);
+    const columnNorm = sumOfMagnitudes(x);
+    const improved = columnNorm > estimate;
     estimate = Math.max(estimate, columnNorm);
     if (!improved) break;
   }
-  if (n > 1) {
-    // An alternating ramp catches the matrices that defeat the search above.
-    for (let i = 0; i < n; i++) heap[x + i] = (i % 2 ? -size : size) * (1 + i / (n - 1));
-    estimate = Math.max(estimate, measure() / (1.5 * n));
-  }
-  ws.top = top;
+  // An alternating ramp catches the matrices that defeat the search above.
+  for (let i = 0; i < n; i++) x.put(i, (i % 2 ? -size : size) * (1 + i / (n - 1)));
+  apply(x);
+  return Math.max(estimate, sumOfMagnitudes(x) / (1.5 * n));
+}
+
+/** The estimate for a matrix of order n, given its norm and its solvers. It is 0 when a solve overflows. */
+function reciprocalCondition(
+  ws: Workspace,
+  n: number,
+  norm: number,
+  solve: Operator,
+  solveTransposed: Operator,
+): number {
+  if (n === 0) return 1;
+  if (!(norm > 0 && norm < Infinity)) return Number.isNaN(norm) ? NaN : 0;
+  // With trial vectors of this size, neither they nor their solutions overflow unless the condition number does.
+  const size = Math.sqrt(norm);
+  const estimate = ws.scoped(() => estimateNorm(ws, ws.vector(n), size, solve, solveTransposed));
   return Math.min(1, 1 / (estimate * size)) || 0;
 }
 
-/** The reciprocal condition number from LU factors, in the 1-norm or the ∞-norm, given that norm of A. */
-export function gecon(ws: Workspace, oneNorm: boolean, n: number, a: number, lda: number, norm: number): number {
-  // The row permutation changes neither norm of the inverse.
-  return reciprocalCondition(ws, n, norm, (adjoint, x) => {
-    const trans = adjoint === oneNorm;
-    ws.trsm(true, trans, trans, !trans, n, 1, a, lda, x, n);
-    ws.trsm(true, !trans, trans, trans, n, 1, a, lda, x, n);
-  });
+/** From LU factors, in the 1-norm or the ∞-norm, given that norm of A (gecon). The pivots change neither. */
+export function luCondition(ws: Workspace, lu: Block, norm: number, kind: 1 | "inf" = 1): number {
+  const solve: Operator = (x) => solveFactors(ws, lu, x);
+  const solveTransposed: Operator = (x) => solveFactorsTransposed(ws, lu, x);
+  if (kind === 1) return reciprocalCondition(ws, lu.rows, norm, solve, solveTransposed);
+  return reciprocalCondition(ws, lu.rows, norm, solveTransposed, solve);
 }
 
-/** The reciprocal condition number from a Cholesky factor, given ‖A‖₁. */
-export function pocon(ws: Workspace, upper: boolean, n: number, a: number, lda: number, norm: number): number {
-  return reciprocalCondition(ws, n, norm, (_, x) => potrs(ws, upper, n, 1, a, lda, x, n));
+/** From a Cholesky factor, given ‖A‖₁ (pocon). */
+export function choleskyCondition(ws: Workspace, l: Block, norm: number): number {
+  const solve: Operator = (x) => solveCholesky(ws, l, x);
+  return reciprocalCondition(ws, l.rows, norm, solve, solve);
 }
 
-/** The reciprocal condition number of a triangular matrix, in the 1-norm or the ∞-norm. */
-export function trcon(
-  ws: Workspace,
-  oneNorm: boolean,
-  upper: boolean,
-  unit: boolean,
-  n: number,
-  a: number,
-  lda: number,
-): number {
-  const row = oneNorm ? 1 : lda, column = oneNorm ? lda : 1, leadsUpToDiagonal = upper === oneNorm;
+/** An estimate of ‖L·Lᵀ‖₁, for when A itself is gone. */
+export function choleskyNorm(ws: Workspace, l: Block): number {
+  const multiply: Operator = (x) => {
+    ws.multiplyTriangular(l.transposed, x, UPPER);
+    ws.multiplyTriangular(l, x, LOWER);
+  };
+  return l.isEmpty ? 0 : ws.scoped(() => estimateNorm(ws, ws.vector(l.rows), 1, multiply, multiply));
+}
+
+/** Of a triangular matrix. For the ∞-norm, pass the transpose (trcon). */
+export function triangularCondition(ws: Workspace, t: Block, triangle: Triangle): number {
   let norm = 0;
-  for (let j = 0; j < n; j++) {
-    const first = leadsUpToDiagonal ? 0 : j + 1, count = leadsUpToDiagonal ? j : n - j - 1;
-    const diagonal = unit ? 1 : Math.abs(ws.heap[a + j * (lda + 1)]);
-    norm = Math.max(norm, diagonal + stridedAsum(count, ws.heap, a + first * row + j * column, row));
+  for (let j = 0; j < t.cols; j++) {
+    const offDiagonal = triangle.upper ? t.part(0, j, j, 1) : t.column(j, j + 1);
+    const diagonal = triangle.unit ? 1 : Math.abs(t.get(j, j));
+    norm = Math.max(norm, diagonal + sumOfMagnitudes(offDiagonal));
   }
-  return reciprocalCondition(
-    ws,
-    n,
-    norm,
-    (adjoint, x) => ws.trsm(true, upper, adjoint === oneNorm, unit, n, 1, a, lda, x, n),
-  );
+  const solve: Operator = (x) => ws.solveTriangular(t, x, triangle);
+  const solveTransposed: Operator = (x) => ws.solveTriangular(t.transposed, x, mirrored(triangle));
+  return reciprocalCondition(ws, t.rows, norm, solve, solveTransposed);
 }

@@ -1,77 +1,121 @@
-import { stridedSwap, type Workspace } from "../backend/mod.ts";
+import { type Block, halve, LOWER, UNIT_LOWER, UNIT_UPPER, UPPER, type Workspace } from "../backend/mod.ts";
+import { PANELS } from "./kernels/panels.ts";
 
-/** Panels up to this wide are factorised a column at a time. */
+/** Panels up to this wide are factorised a column at a time, by our kernel and by the system's. */
 const PANEL = 10;
 const SYSTEM_PANEL = 40;
 
+/** From this many exchanged elements on, the system's row interchanges repay the foreign call. */
+const SYSTEM_SWAPS = 2560;
+
+/** The order up to which an unblocked factorisation beats halving the matrix. */
+export function unblockedOrder(ws: Workspace): number {
+  return ws.hasSimd ? 60 : 20;
+}
+
+/** Swaps row i of a column-major block with row `pivots[i]`, for each i in turn (laswp). */
+export function applyPivots(ws: Workspace, a: Block, pivots: Block): void {
+  const swaps = a.cols * pivots.rows;
+  if (ws.lapack && swaps > SYSTEM_SWAPS) return ws.lapack.applyPivots(a, pivots);
+  const kernels = ws.kernels(PANELS);
+  const pieces = ws.piecesFor(4 * swaps);
+  if (pieces < 2) return kernels.swapRows(a.cols, a.offset, a.colStride, pivots.rows, pivots.offset);
+  ws.share(
+    kernels.swapRows,
+    pieces,
+    a.cols,
+    5,
+    (j, size) => [size, a.at(0, j), a.colStride, pivots.rows, pivots.offset],
+  );
+}
+
+/** The inverse of `applyPivots`, in any layout. */
+function undoPivots(a: Block, pivots: Block): void {
+  for (let i = pivots.rows - 1; i >= 0; i--) a.swapRows(i, pivots.get(i) | 0);
+}
+
+/** How many columns the first part of the recursion takes. */
+function leftWidth({ rows, cols }: Block): number {
+  if (cols > rows) return rows;
+  if (cols > 40) return halve(cols);
+  return cols > 2 * PANEL ? 2 * PANEL : PANEL;
+}
+
 /** Toledo's recursive LU (SIAM J. Matrix Anal. Appl. 18, 1997), which leaves nearly all the work to large products. */
-function factorRecursively(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
-  if (ws.lapack && n <= SYSTEM_PANEL && n <= m) return ws.lapack.factorPanel(m, n, a, lda, pivots);
-  if (n <= m && (n <= PANEL || m * n <= ws.unblockedOrder ** 2)) return ws.luPanel(m, n, a, lda, pivots);
-  const k = Math.min(m, n);
-  const left = n > m ? m : k > 40 ? Math.round(k / 40) * 20 : k > 20 ? 20 : PANEL;
-  const right = a + left * lda;
-  const info = factorRecursively(ws, m, left, a, lda, pivots);
-  ws.swapRows(n - left, right, lda, 0, left, pivots);
-  ws.trsm(true, false, false, true, left, n - left, a, lda, right, lda);
-  if (left === m) return info;
-  ws.gemm(false, false, m - left, n - left, left, -1, a + left, lda, right, lda, 1, right + left, lda);
-  const laterInfo = factorRecursively(ws, m - left, n - left, right + left, lda, pivots + left);
-  for (let i = left; i < k; i++) ws.heap[pivots + i] += left;
-  ws.swapRows(left, a, lda, left, k, pivots);
-  return info || (laterInfo && laterInfo + left);
+function factorRecursively(ws: Workspace, a: Block, pivots: Block): number {
+  const { rows: m, cols: n } = a;
+  if (n <= m) {
+    if (ws.lapack && n <= SYSTEM_PANEL) return ws.lapack.factorPanel(a, pivots);
+    const isPanel = n <= PANEL || m * n <= unblockedOrder(ws) ** 2;
+    if (isPanel) return ws.kernels(PANELS).luPanel(m, n, a.offset, a.colStride, pivots.offset);
+  }
+  const left = leftWidth(a);
+  const [a11, a12, a21, a22] = a.split(left, left);
+  const [firstPivots, laterPivots] = pivots.splitRows(left);
+
+  const zeroPivot = factorRecursively(ws, a.left(left), firstPivots);
+  applyPivots(ws, a.from(0, left), firstPivots);
+  ws.solveTriangular(a11, a12, UNIT_LOWER); // A₁₂ ← L₁₁⁻¹·A₁₂
+  if (a22.isEmpty) return zeroPivot;
+  ws.addProduct(a22, -1, a21, a12); //         A₂₂ ← A₂₂ − A₂₁·A₁₂
+
+  const laterZeroPivot = factorRecursively(ws, a22, laterPivots);
+  applyPivots(ws, a21, laterPivots);
+  for (let i = left; i < pivots.rows; i++) pivots.put(i, pivots.get(i) + left);
+  return zeroPivot || (laterZeroPivot && laterZeroPivot + left);
 }
 
 /**
- * P·A = L·U with partial pivoting, in place. Step i swapped rows i and `heap[pivots + i]`.
- * Returns 0, or the 1-based position of the first zero pivot.
+ * P·A = L·U with partial pivoting, in place on a column-major block (getrf). Step i of the min(m, n) swapped rows i and
+ * `pivots[i]`. Returns 0, or the 1-based position of the first zero pivot.
  */
-export function getrf(ws: Workspace, m: number, n: number, a: number, lda: number, pivots: number): number {
+export function factorLu(ws: Workspace, a: Block, pivots: Block): number {
   // Never the system's: multithreaded OpenBLAS dgetrf takes over 3 MiB of stack, and so crashes any thread that has 2 MiB,
   // such as those of `deno test`.
-  return m === 0 || n === 0 ? 0 : factorRecursively(ws, m, n, a, lda, pivots);
+  return a.isEmpty ? 0 : factorRecursively(ws, a, pivots);
 }
 
-/** B ← op(A)⁻¹·B from the output of `getrf`. */
-export function getrs(
-  ws: Workspace,
-  trans: boolean,
-  n: number,
-  nrhs: number,
-  a: number,
-  lda: number,
-  pivots: number,
-  b: number,
-  ldb: number,
-): void {
-  if (!trans) ws.swapRows(nrhs, b, ldb, 0, n, pivots);
-  ws.trsm(true, trans, trans, !trans, n, nrhs, a, lda, b, ldb);
-  ws.trsm(true, !trans, trans, trans, n, nrhs, a, lda, b, ldb);
-  if (!trans) return;
-  const { heap } = ws;
-  for (let i = n - 1; i >= 0; i--) stridedSwap(nrhs, heap, b + i, ldb, heap, b + (heap[pivots + i] | 0), ldb);
+/** B ← U⁻¹·L⁻¹·B, which is the solution but for the pivots. */
+export function solveFactors(ws: Workspace, lu: Block, b: Block): void {
+  ws.solveTriangular(lu, b, UNIT_LOWER);
+  ws.solveTriangular(lu, b, UPPER);
+}
+
+/** B ← L⁻ᵀ·U⁻ᵀ·B, likewise. */
+export function solveFactorsTransposed(ws: Workspace, lu: Block, b: Block): void {
+  const transposed = lu.transposed;
+  ws.solveTriangular(transposed, b, LOWER);
+  ws.solveTriangular(transposed, b, UNIT_UPPER);
+}
+
+/** B ← A⁻¹·B from the output of `factorLu`, for a column-major B (getrs). */
+export function solveLu(ws: Workspace, lu: Block, pivots: Block, b: Block): void {
+  applyPivots(ws, b, pivots);
+  solveFactors(ws, lu, b);
+}
+
+/** B ← A⁻ᵀ·B, likewise. */
+export function solveLuTransposed(ws: Workspace, lu: Block, pivots: Block, b: Block): void {
+  solveFactorsTransposed(ws, lu, b);
+  undoPivots(b, pivots);
 }
 
 /** X ← U⁻¹, where X starts as the identity. Each half solves X·U = I, which keeps the left residual small. */
-function invertUpper(ws: Workspace, n: number, u: number, ldu: number, x: number, ldx: number): void {
-  if (n <= 32) return ws.trsm(false, true, false, false, n, n, u, ldu, x, ldx);
-  const half = n >> 1, rest = n - half, corner = x + half * ldx, lastU = u + half * (ldu + 1);
-  invertUpper(ws, half, u, ldu, x, ldx);
-  ws.copy(half, rest, u + half * ldu, ldu, corner, ldx);
-  for (let j = 0; j < rest; j++) ws.scal(half, -1, corner + j * ldx);
-  ws.trmm(true, true, false, false, half, rest, x, ldx, corner, ldx);
-  ws.trsm(false, true, false, false, half, rest, lastU, ldu, corner, ldx);
-  invertUpper(ws, rest, lastU, ldu, corner + half, ldx);
+function invertUpper(ws: Workspace, u: Block, x: Block): void {
+  if (u.rows <= 32) return ws.solveTriangular(u.transposed, x.transposed, LOWER);
+  const half = u.rows >> 1;
+  const [u11, u12, , u22] = u.split(half, half);
+  const [x11, x12, , x22] = x.split(half, half);
+  invertUpper(ws, u11, x11);
+  ws.scale(x12.assign(u12), -1);
+  ws.multiplyTriangular(x11, x12, UPPER); //                   X₁₂ ← −U₁₁⁻¹·U₁₂
+  ws.solveTriangular(u22.transposed, x12.transposed, LOWER); // X₁₂ ← X₁₂·U₂₂⁻¹
+  invertUpper(ws, u22, x22);
 }
 
-/** X ← A⁻¹ from the output of `getrf`, which must have no zero pivot. */
-export function getri(ws: Workspace, n: number, a: number, lda: number, pivots: number, x: number, ldx: number): void {
-  const { heap } = ws;
-  ws.clear(n, n, x, ldx, 1);
-  invertUpper(ws, n, a, lda, x, ldx);
-  ws.trsm(false, false, false, true, n, n, a, lda, x, ldx);
-  for (let j = n - 1; j >= 0; j--) {
-    const other = heap[pivots + j];
-    if (other !== j) stridedSwap(n, heap, x + j * ldx, 1, heap, x + other * ldx, 1);
-  }
+/** X ← A⁻¹ from the output of `factorLu`, which must have no zero pivot (getri). */
+export function invertLu(ws: Workspace, lu: Block, pivots: Block, x: Block): void {
+  invertUpper(ws, lu, x.setIdentity());
+  ws.solveTriangular(lu.transposed, x.transposed, UNIT_UPPER); // X ← X·L⁻¹
+  undoPivots(x.transposed, pivots);
 }

@@ -1,33 +1,56 @@
-// Norms of `count` lines of `length` elements, `lda` apart: the rows of a row-major matrix or the columns of a
-// column-major one. NaN propagates.
+// Norms of a block in any array. NaN propagates.
 
-import { stridedAsum, stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
+import { Block, stridedAsum, stridedMaxAbs, stridedNrm2, type Workspace } from "../backend/mod.ts";
+
+/** The block or its transpose, whichever has the quicker columns. */
+function alongStorage(a: Block): Block {
+  return a.isColumnMajor || a.cols === 1 ? a : a.transposed;
+}
 
 /** The largest magnitude. */
-export function maxAbs(count: number, length: number, a: Float64Array, at: number, lda: number): number {
+export function maxNorm(a: Block): number {
+  const lines = alongStorage(a);
   let largest = 0;
-  for (let j = 0; j < count; j++) largest = Math.max(largest, stridedMaxAbs(length, a, at + j * lda, 1));
+  for (let j = 0; j < lines.cols; j++) {
+    largest = Math.max(largest, stridedMaxAbs(lines.rows, lines.data, lines.at(0, j), lines.rowStride));
+  }
   return largest;
 }
 
-/** The largest sum of magnitudes along a line. */
-export function maxSumAlong(count: number, length: number, a: Float64Array, at: number, lda: number): number {
-  let largest = 0;
-  for (let j = 0; j < count; j++) largest = Math.max(largest, stridedAsum(length, a, at + j * lda, 1));
-  return largest;
-}
-
-/** The largest sum of magnitudes across the lines. */
-export function maxSumAcross(count: number, length: number, a: Float64Array, at: number, lda: number): number {
-  if (count === 0) return 0;
-  const sums = new Float64Array(length);
-  for (let j = 0; j < count; j++, at += lda) for (let i = 0; i < length; i++) sums[i] += Math.abs(a[at + i]);
-  return stridedMaxAbs(length, sums, 0, 1);
+/** ‖A‖₁, the largest sum of magnitudes in a column. That of the transpose is ‖A‖∞. */
+export function oneNorm(a: Block): number {
+  if (a.isEmpty) return 0;
+  const { data, rows, cols } = a;
+  if (a.isColumnMajor) {
+    let largest = 0;
+    for (let j = 0; j < cols; j++) largest = Math.max(largest, stridedAsum(rows, data, a.at(0, j), 1));
+    return largest;
+  }
+  const sums = new Float64Array(cols);
+  for (let i = 0; i < rows; i++) {
+    const row = a.at(i);
+    for (let j = 0; j < cols; j++) sums[j] += Math.abs(data[row + j]);
+  }
+  return stridedMaxAbs(cols, sums, 0, 1);
 }
 
 /** The Frobenius norm, without overflow or underflow. */
-export function frobenius(count: number, length: number, a: Float64Array, at: number, lda: number): number {
-  if (length === 0) return 0;
-  const norms = new Float64Array(count).map((_, j) => stridedNrm2(length, a, at + j * lda, 1));
-  return stridedNrm2(count, norms, 0, 1);
+export function frobeniusNorm(a: Block): number {
+  if (a.isEmpty) return 0;
+  const lines = alongStorage(a);
+  const norms = new Float64Array(lines.cols);
+  for (let j = 0; j < lines.cols; j++) norms[j] = stridedNrm2(lines.rows, lines.data, lines.at(0, j), lines.rowStride);
+  return stridedNrm2(lines.cols, norms, 0, 1);
+}
+
+/** The sum of the squares of a column-major block, on the workspace's kernels. It can overflow and underflow. */
+export function sumOfSquares(ws: Workspace, a: Block): number {
+  const hasGaps = a.colStride !== a.rows;
+  const lines = hasGaps ? a : Block.vector(a.data, a.rows * a.cols, 1, a.offset);
+  let sum = 0;
+  for (let j = 0; j < lines.cols; j++) {
+    const column = lines.column(j);
+    sum += ws.dot(column, column);
+  }
+  return sum;
 }

@@ -1,50 +1,98 @@
-import { leading, stridedSwap, type Workspace } from "../backend/mod.ts";
-import { PANEL_WIDTH, subtractProduct, subtractRow } from "./_panel.ts";
+import type { Block, Workspace } from "../backend/mod.ts";
+import { PANEL_WIDTH, subtractDeferred } from "./_panel.ts";
 import { makeReflector } from "./reflectors.ts";
 
 /** A downdated norm whose square has fallen by this factor has lost half its digits, and is computed again. */
-const STALE = Math.sqrt(Number.EPSILON);
+const STALE = 2 ** -26;
+
+/** The norms of what is left of each column, as last computed and as downdated since. */
+class ColumnNorms {
+  readonly current: Block;
+  readonly #computed: Block;
+
+  constructor(ws: Workspace, a: Block) {
+    this.current = ws.vector(a.cols);
+    this.#computed = ws.vector(a.cols);
+    for (let j = 0; j < a.cols; j++) this.reset(j, ws.norm(a.column(j)));
+  }
+
+  reset(j: number, norm: number): void {
+    this.current.put(j, norm);
+    this.#computed.put(j, norm);
+  }
+
+  swap(j: number, k: number): void {
+    this.current.swapRows(j, k);
+    this.#computed.swapRows(j, k);
+  }
+
+  /** Takes a finished row of R out of the norms from column `first` on, and returns the columns that went stale. */
+  downdate(row: Block, first: number): number[] {
+    const stale: number[] = [];
+    for (let j = first; j < row.rows; j++) {
+      const norm = this.current.get(j);
+      if (norm === 0) continue;
+      const share = row.get(j) / norm;
+      const remaining = norm * Math.sqrt(Math.max(0, (1 - share) * (1 + share)));
+      this.current.put(j, remaining);
+      if ((remaining / this.#computed.get(j)) ** 2 <= STALE) stale.push(j);
+    }
+    return stale;
+  }
+}
 
 /**
- * A·P = Q·R with the column of largest remaining norm as each pivot, stored as by `geqrf`. Column j of A·P is column
- * `heap[order + j]` of A. Blocked as by Quintana-Ortí, Sun and Bischof (SIAM J. Sci. Comput. 19, 1998).
+ * Step j of a panel that began at column `start`, whose updates are deferred as A − V·Fᵀ. It makes the reflector, adds a
+ * column to F, finishes row j of R, and returns τ.
  */
-export function geqp3(ws: Workspace, m: number, n: number, a: number, lda: number, order: number, tau: number): void {
-  const { heap, top } = ws, k = Math.min(m, n), ldf = leading(n), f = ws.alloc(ldf * Math.min(k, PANEL_WIDTH));
-  const norms = ws.alloc(n), exactNorms = ws.alloc(n), row = ws.alloc(n);
-  for (let j = 0; j < n; j++) {
-    heap[order + j] = j;
-    heap[norms + j] = heap[exactNorms + j] = ws.nrm2(m, a + j * lda);
-  }
-  for (let start = 0, j = 0; j < k; start = j) {
-    const stale: number[] = [], v = a + start * lda;
-    for (; j < k && j - start < PANEL_WIDTH && stale.length === 0; j++) {
-      const done = j - start, pivot = j + ws.iamax(n - j, norms + j), column = a + j + j * lda, rest = n - j - 1;
-      stridedSwap(m, heap, a + j * lda, 1, heap, a + pivot * lda, 1);
-      stridedSwap(done, heap, f + j, ldf, heap, f + pivot, ldf);
-      for (const list of [order, norms, exactNorms]) stridedSwap(1, heap, list + j, 1, heap, list + pivot, 1);
+function eliminateColumn(ws: Workspace, a: Block, f: Block, start: number, j: number, spare: Block): number {
+  const done = j - start;
+  const v = a.part(j, start, a.rows - j, done + 1);
+  const laterF = f.part(j + 1, 0, a.cols - j - 1, done + 1);
+  const column = v.column(done);
+  ws.addProduct(column, -1, v.left(done), f.row(j).top(done));
+  const tau = makeReflector(ws, column);
 
-      subtractRow(ws, m - j, done, v + j, lda, f + j, ldf, column);
-      heap[tau + j] = makeReflector(ws, m - j, column);
-      const diagonal = heap[column], fresh = f + j + 1 + done * ldf;
-      heap[column] = 1;
-      ws.gemv(true, m - j, rest, 1, column + lda, lda, column, 0, fresh);
-      subtractProduct(ws, rest, done, f + j + 1, ldf, m - j, v + j, lda, column, fresh);
-      ws.scal(rest, heap[tau + j], fresh);
-      ws.transpose(1, rest, column + lda, lda, row, ldf);
-      subtractRow(ws, rest, done + 1, f + j + 1, ldf, v + j, lda, row);
-      ws.transpose(rest, 1, row, ldf, column + lda, lda);
-      heap[column] = diagonal;
+  const diagonal = column.get(0);
+  const fresh = laterF.column(done);
+  column.put(0, 1);
+  ws.setProduct(fresh, a.from(j, j + 1).transposed, column);
+  subtractDeferred(ws, fresh, laterF.left(done), v.left(done), column, spare);
+  ws.scale(fresh, tau);
+  ws.addProduct(a.row(j, j + 1), -1, laterF, v.row(0));
+  column.put(0, diagonal);
+  return tau;
+}
 
-      for (let c = j + 1; c < n; c++) {
-        if (heap[norms + c] === 0) continue;
-        const share = heap[a + j + c * lda] / heap[norms + c];
-        heap[norms + c] *= Math.sqrt(Math.max(0, (1 - share) * (1 + share)));
-        if ((heap[norms + c] / heap[exactNorms + c]) ** 2 <= STALE) stale.push(c);
+/**
+ * A·P = Q·R with the column of largest remaining norm as each pivot, stored as by `factorQr` (geqp3). Column j of A·P is
+ * column `order[j]` of A. Blocked as by Quintana-Ortí, Sun and Bischof (SIAM J. Sci. Comput. 19, 1998).
+ */
+export function factorPivotedQr(ws: Workspace, a: Block, order: Block, tau: Block): void {
+  ws.scoped(() => {
+    const { rows: m, cols: n } = a;
+    const k = Math.min(m, n);
+    const f = ws.matrix(n, Math.min(k, PANEL_WIDTH));
+    const spare = ws.vector(f.cols);
+    const norms = new ColumnNorms(ws, a);
+    for (let j = 0; j < n; j++) order.put(j, j);
+
+    for (let start = 0, j = 0; j < k; start = j) {
+      const end = Math.min(k, start + PANEL_WIDTH);
+      let stale: number[] = [];
+      // A stale norm ends the panel, since computing it again needs the column up to date.
+      for (; j < end && stale.length === 0; j++) {
+        const pivot = j + ws.indexOfLargest(norms.current.from(j));
+        a.swapColumns(j, pivot);
+        f.left(j - start).swapRows(j, pivot);
+        order.swapRows(j, pivot);
+        norms.swap(j, pivot);
+        tau.put(j, eliminateColumn(ws, a, f, start, j, spare));
+        stale = norms.downdate(a.row(j), j + 1);
       }
+      const width = j - start;
+      ws.addProduct(a.from(j, j), -1, a.part(j, start, m - j, width), f.part(j, 0, n - j, width).transposed);
+      for (const column of stale) norms.reset(column, ws.norm(a.column(column, j)));
     }
-    ws.gemm(false, true, m - j, n - j, j - start, -1, v + j, lda, f + j, ldf, 1, a + j + j * lda, lda);
-    for (const c of stale) heap[norms + c] = heap[exactNorms + c] = ws.nrm2(m - j, a + j + c * lda);
-  }
-  ws.top = top;
+  });
 }

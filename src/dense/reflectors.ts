@@ -1,94 +1,114 @@
 // Householder reflectors H = I − τ·v·vᵀ with v₀ = 1, singly and in blocks H₀·H₁⋯ = I − V·T·Vᵀ
-// (Schreiber and Van Loan, SIAM J. Sci. Stat. Comput. 10, 1989).
+// (Schreiber and Van Loan, SIAM J. Sci. Stat. Comput. 10, 1989). They act from the left: C·H is (H·Cᵀ)ᵀ.
 
-import { footprint, leading, type Workspace } from "../backend/mod.ts";
+import { type Block, footprint, LOWER, UPPER, type Workspace } from "../backend/mod.ts";
+import { PANEL_WIDTH } from "./_panel.ts";
+import { PANELS } from "./kernels/panels.ts";
 import { hypot } from "./scaling.ts";
 
-/** The most reflectors in a block. */
-export const MAX_BLOCK = 120;
+/** From this many elements on, two calls of the system's BLAS beat our one pass. */
+const SYSTEM_REFLECTION = 2048;
 
 /** How many of k reflectors to apply at once: wide blocks speed up the products but add work on the panel. */
 export function blockSize(k: number): number {
-  return k > 1200 ? MAX_BLOCK : k > 600 ? 80 : k > 150 ? 40 : 20;
+  if (k > 1200) return 120;
+  if (k > 600) return 80;
+  return k > 150 ? 40 : 20;
 }
 
-/** Scratch space for any routine that applies reflectors in blocks to an m×n matrix. */
+/** Scratch space for any routine that makes or applies k reflectors, in blocks or panels, on an m×n matrix. */
 export function reflectorSpace(m: number, n: number, k: number = Math.min(m, n)): number {
-  const block = Math.min(MAX_BLOCK, k + 1);
-  return 4 * footprint(Math.max(m, n) + 32, block) + 4 * footprint(block, block);
+  const width = Math.min(Math.max(blockSize(k), PANEL_WIDTH), k + 1);
+  return 2 * (footprint(m + 32, width) + footprint(n + 32, width) + footprint(width, width));
 }
 
 /**
- * Finds H with H·x = (β, 0, …, 0) for the n elements at x, overwrites them with β and the rest of v, and returns τ.
- * When x is already in that form, τ = 0.
+ * Finds H with H·x = (β, 0, …, 0), overwrites x with β and the rest of v, and returns τ. When x is already in that form,
+ * τ = 0 (larfg).
  */
-export function makeReflector(ws: Workspace, n: number, x: number): number {
-  const tail = n > 1 ? ws.nrm2(n - 1, x + 1) : 0;
-  if (tail === 0) return 0;
-  const { heap } = ws, head = heap[x], norm = hypot(head, tail);
-  if (norm < 1e-290 || (norm > 1e307 && norm < Infinity)) {
+export function makeReflector(ws: Workspace, x: Block): number {
+  if (x.rows < 2) return 0;
+  const tail = x.from(1);
+  const tailNorm = ws.norm(tail);
+  if (tailNorm === 0) return 0;
+  const head = x.get(0);
+  const norm = hypot(head, tailNorm);
+  const isNearOverflow = norm > 1e307 && norm < Infinity;
+  if (norm < 1e-290 || isNearOverflow) {
     // A subnormal norm has too few digits to make H orthogonal, and head − β could overflow.
     const scale = norm < 1 ? 2 ** 200 : 2 ** -200;
-    ws.scal(n, scale, x);
-    const tau = makeReflector(ws, n, x);
-    heap[x] /= scale;
+    ws.scale(x, scale);
+    const tau = makeReflector(ws, x);
+    x.put(0, x.get(0) / scale);
     return tau;
   }
   const beta = head < 0 ? norm : -norm;
-  ws.divide(n - 1, head - beta, x + 1);
-  heap[x] = beta;
+  ws.divide(tail, head - beta);
+  x.put(0, beta);
   return (beta - head) / beta;
 }
 
-/** C ← H·C on the left or C·H on the right, for an m×n C. `heap[v]` is taken to be 1. */
-export function applyReflector(
-  ws: Workspace,
-  left: boolean,
-  m: number,
-  n: number,
-  v: number,
-  tau: number,
-  c: number,
-  ldc: number,
-): void {
-  if (tau === 0 || m === 0 || n === 0) return;
-  const { heap } = ws, head = heap[v];
-  heap[v] = 1;
-  if (left) ws.reflectLeft(m, n, v, tau, c, ldc);
-  else ws.reflectByProducts(false, m, n, v, tau, c, ldc);
-  heap[v] = head;
+function reflectByProducts(ws: Workspace, v: Block, tau: number, c: Block): void {
+  ws.scoped(() => {
+    const w = ws.vector(c.cols);
+    ws.setProduct(w, c.transposed, v);
+    ws.addOuter(c, -tau, v, w);
+  });
 }
 
-/** Applies H₀⋯H_{k−1}, stored below the diagonal at a, or its transpose, to an m×n C by three matrix products. */
-export function applyBlock(
-  ws: Workspace,
-  left: boolean,
-  trans: boolean,
-  m: number,
-  n: number,
-  k: number,
-  a: number,
-  lda: number,
-  tau: number,
-  c: number,
-  ldc: number,
-): void {
-  if (m === 0 || n === 0) return;
-  const { heap, top } = ws, length = left ? m : n, ldv = leading(length), ldt = leading(k);
-  const v = ws.alloc(ldv * k), t = ws.alloc(ldt * k);
-  ws.clear(k, k, v, ldv, 1);
-  for (let j = 0; j < k; j++) {
-    if (heap[tau + j] === 0) ws.clear(length - j, 1, v + j + j * ldv, ldv);
-    else ws.copy(length - j - 1, 1, a + j + 1 + j * lda, lda, v + j + 1 + j * ldv, ldv);
+function reflectInOnePass(ws: Workspace, v: Block, tau: number, c: Block): void {
+  const kernels = ws.kernels(PANELS);
+  const pieces = ws.piecesFor(c.rows * c.cols);
+  if (pieces < 2) kernels.reflectLeft(c.rows, c.cols, v.offset, tau, c.offset, c.colStride);
+  else {ws.share(
+      kernels.reflectLeft,
+      pieces,
+      c.cols,
+      4,
+      (j, size) => [c.rows, size, v.offset, tau, c.at(0, j), c.colStride],
+    );}
+}
+
+/** C ← H·C for a contiguous v, whose first element is taken to be 1 (larf). */
+export function applyReflector(ws: Workspace, v: Block, tau: number, c: Block): void {
+  if (tau === 0 || c.isEmpty) return;
+  const head = v.get(0);
+  v.put(0, 1);
+  const suitsSystem = ws.lapack !== undefined && c.rows * c.cols >= SYSTEM_REFLECTION;
+  if (suitsSystem || !c.isColumnMajor) reflectByProducts(ws, v, tau, c);
+  else reflectInOnePass(ws, v, tau, c);
+  v.put(0, head);
+}
+
+/** The vectors stored below the diagonal, with their ones and zeros written out. A reflector that does nothing is zero. */
+function explicitVectors(ws: Workspace, stored: Block, tau: Block): Block {
+  const v = ws.copyOf(stored);
+  v.top(v.cols).transposed.keepUpper();
+  for (let j = 0; j < v.cols; j++) {
+    if (tau.get(j) === 0) v.column(j).fill(0);
+    else v.set(j, j, 1);
   }
-  // T⁻¹ is the strict upper triangle of VᵀV with 1/τ on the diagonal (Joffrain et al., ACM TOMS 32, 2006), so a
-  // triangular solve stands in for forming T.
-  ws.syrk(true, true, k, length, 1, v, ldv, 0, t, ldt);
-  for (let j = 0; j < k; j++) heap[t + j * (ldt + 1)] = 1 / (heap[tau + j] || 1);
-  const count = left ? n : m, ldw = leading(count), w = ws.alloc(ldw * k);
-  ws.gemm(left, false, count, k, length, 1, c, ldc, v, ldv, 0, w, ldw);
-  ws.trsm(false, true, left !== trans, false, count, k, t, ldt, w, ldw);
-  if (left) ws.gemm(false, true, m, n, k, -1, v, ldv, w, ldw, 1, c, ldc);
-  else ws.gemm(false, true, m, n, k, -1, w, ldw, v, ldv, 1, c, ldc);
-  ws.top = top;
+  return v;
+}
+
+/** C ← Q·C or Qᵀ·C by three matrix products, where Q = H₀·H₁⋯ is stored below the diagonal (larfb). */
+export function applyBlock(ws: Workspace, stored: Block, tau: Block, c: Block, transposed: boolean): void {
+  if (c.isEmpty) return;
+  ws.scoped(() => {
+    const k = stored.cols;
+    const v = explicitVectors(ws, stored, tau);
+
+    // T⁻¹ is the strict upper triangle of VᵀV with 1/τ on the diagonal (Joffrain et al., ACM TOMS 32, 2006), so a
+    // triangular solve stands in for forming T.
+    const inverseT = ws.matrix(k, k);
+    ws.addGram(inverseT.transposed, 1, v.transposed, 0);
+    for (let j = 0; j < k; j++) inverseT.set(j, j, 1 / (tau.get(j) || 1));
+
+    // W is wide, and so is stored by rows.
+    const w = ws.matrix(c.cols, k).transposed;
+    ws.setProduct(w, v.transposed, c); //                                W ← Vᵀ·C
+    if (transposed) ws.solveTriangular(inverseT.transposed, w, LOWER); // W ← Tᵀ·W
+    else ws.solveTriangular(inverseT, w, UPPER); //                      W ← T·W
+    ws.addProduct(c, -1, v, w); //                                       C ← C − V·W
+  });
 }

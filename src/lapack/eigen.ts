@@ -1,7 +1,7 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { checkBuffer, checkMatrixBuffer, isLetter, isUpper, type Uplo } from "../core/mod.ts";
-import { geev, geevSpace, syev, syevSpace } from "../dense/mod.ts";
-import { checkFiniteRows, checkMatrix } from "./_arguments.ts";
+import { footprint, withWorkspace } from "../backend/mod.ts";
+import { isLetter, isUpper, type Uplo } from "../core/mod.ts";
+import { generalEigen, generalEigenSpace, symmetricEigen, symmetricEigenSpace } from "../dense/mod.ts";
+import { checkedMatrix, checkedOperand, checkedVector, checkFiniteBlock } from "./_arguments.ts";
 import type { EigenVectorsJob, LeftEigenVectorsJob, RightEigenVectorsJob } from "./enums.ts";
 
 /**
@@ -18,16 +18,17 @@ export function dsyev(
   lda: number,
   w: Float64Array,
 ): number {
-  const vectors = isLetter("dsyev", "jobz", jobz, "V", "N"), upper = isUpper("dsyev", uplo);
-  checkMatrix("dsyev", n, n, a, lda);
-  checkBuffer("dsyev", "w", w, n);
-  checkFiniteRows("dsyev", "a", n, n, a, lda, uplo);
-  return withWorkspace("dsyev", 5 * n ** 3, footprint(n, n + 1) + syevSpace(vectors, n), (ws) => {
-    const matrix = ws.loadTransposed(n, n, a, lda), values = ws.alloc(n);
-    const info = syev(ws, vectors, !upper, n, matrix, leading(n), values);
-    if (info) return info;
-    ws.storeVector(n, values, w);
-    if (vectors) ws.store(n, n, matrix, leading(n), a, lda);
+  const wantsVectors = isLetter("dsyev", "jobz", jobz, "V", "N");
+  const upper = isUpper("dsyev", uplo);
+  const matrix = checkedMatrix("dsyev", n, n, a, lda);
+  const eigenvalues = checkedVector("dsyev", "w", n, w);
+  checkFiniteBlock("dsyev", "a", matrix, uplo);
+  return withWorkspace("dsyev", 5 * n ** 3, footprint(n, n + 1) + symmetricEigenSpace(n, wantsVectors), (ws) => {
+    const copy = ws.copyOf(upper ? matrix.transposed : matrix);
+    const values = ws.vector(n);
+    if (!symmetricEigen(ws, copy, values, wantsVectors)) return 1;
+    eigenvalues.assign(values);
+    if (wantsVectors) matrix.assign(copy);
     return 0;
   });
 }
@@ -53,30 +54,27 @@ export function dgeev(
   vr: Float64Array,
   ldvr: number,
 ): number {
-  const left = isLetter("dgeev", "jobvl", jobvl, "V", "N"), right = isLetter("dgeev", "jobvr", jobvr, "V", "N");
-  checkMatrix("dgeev", n, n, a, lda);
-  checkBuffer("dgeev", "wr", wr, n);
-  checkBuffer("dgeev", "wi", wi, n);
-  if (left) checkMatrixBuffer("dgeev", "vl", n, n, vl, ldvl);
-  if (right) checkMatrixBuffer("dgeev", "vr", n, n, vr, ldvr);
-  checkFiniteRows("dgeev", "a", n, n, a, lda);
-  return withWorkspace(
-    "dgeev",
-    15 * n ** 3,
-    footprint(n, (1 + +left + +right) * n + 2) + geevSpace(left, right, n),
-    (ws) => {
-      const ld = leading(n),
-        re = ws.alloc(n),
-        im = ws.alloc(n),
-        u = left ? ws.alloc(ld * n) : -1,
-        v = right ? ws.alloc(ld * n) : -1;
-      const info = geev(ws, n, ws.load(n, n, a, lda), re, im, u, v);
-      if (info) return info;
-      ws.storeVector(n, re, wr);
-      ws.storeVector(n, im, wi);
-      if (left) ws.store(n, n, u, ld, vl, ldvl);
-      if (right) ws.store(n, n, v, ld, vr, ldvr);
-      return 0;
-    },
-  );
+  const wantsLeft = isLetter("dgeev", "jobvl", jobvl, "V", "N");
+  const wantsRight = isLetter("dgeev", "jobvr", jobvr, "V", "N");
+  const matrix = checkedMatrix("dgeev", n, n, a, lda);
+  const re = checkedVector("dgeev", "wr", n, wr);
+  const im = checkedVector("dgeev", "wi", n, wi);
+  const left = wantsLeft ? checkedOperand("dgeev", "vl", n, n, vl, ldvl) : undefined;
+  const right = wantsRight ? checkedOperand("dgeev", "vr", n, n, vr, ldvr) : undefined;
+  checkFiniteBlock("dgeev", "a", matrix);
+  const sides = Number(wantsLeft) + Number(wantsRight);
+  return withWorkspace("dgeev", 15 * n ** 3, footprint(n, sides * n + 2) + generalEigenSpace(n, sides), (ws) => {
+    const system = {
+      re: ws.vector(n),
+      im: ws.vector(n),
+      left: ws.matrix(n, wantsLeft ? n : 0),
+      right: ws.matrix(n, wantsRight ? n : 0),
+    };
+    if (!generalEigen(ws, matrix, system)) return 1;
+    re.assign(system.re);
+    im.assign(system.im);
+    left?.assign(system.left);
+    right?.assign(system.right);
+    return 0;
+  });
 }

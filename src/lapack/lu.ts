@@ -1,7 +1,7 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
+import { type Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { checkDistinct, checkIndexBuffer, isTransposed, type Transpose } from "../core/mod.ts";
-import { getrf, getri, getrs } from "../dense/mod.ts";
-import { checkMatrix, checkSystem, loadPivots, storePivots } from "./_arguments.ts";
+import { factorLu, invertLu, solveLu, solveLuTransposed } from "../dense/mod.ts";
+import { checkedMatrix, checkedSides, loadPivots, storePivots } from "./_arguments.ts";
 
 /**
  * Factorises an m×n matrix as A = P·L·U with partial pivoting. On return `a` holds U, and L without its unit diagonal;
@@ -10,22 +10,23 @@ import { checkMatrix, checkSystem, loadPivots, storePivots } from "./_arguments.
  * @returns 0, or the 1-based position of the first zero on U's diagonal. The factorisation is complete either way.
  */
 export function dgetrf(m: number, n: number, a: Float64Array, lda: number, ipiv: Int32Array): number {
-  checkMatrix("dgetrf", m, n, a, lda);
+  const matrix = checkedMatrix("dgetrf", m, n, a, lda);
   const k = Math.min(m, n);
   checkIndexBuffer("dgetrf", "ipiv", ipiv, k);
   if (k === 0) return 0;
   return withWorkspace("dgetrf", m * n * k, footprint(m, n) + k, (ws) => {
-    const lu = ws.load(m, n, a, lda), pivots = ws.alloc(k);
-    const info = getrf(ws, m, n, lu, leading(m), pivots);
-    ws.store(m, n, lu, leading(m), a, lda);
-    storePivots(ws, k, pivots, ipiv);
+    const lu = ws.copyOf(matrix);
+    const pivots = ws.vector(k);
+    const info = factorLu(ws, lu, pivots);
+    matrix.assign(lu);
+    storePivots(pivots, ipiv);
     return info;
   });
 }
 
 /** The 1-based position of the first zero on the diagonal, or 0. */
-function firstZeroPivot(n: number, a: Float64Array, lda: number): number {
-  for (let i = 0; i < n; i++) if (a[i * (lda + 1)] === 0) return i + 1;
+function firstZeroPivot(lu: Block): number {
+  for (let i = 0; i < lu.rows; i++) if (lu.get(i, i) === 0) return i + 1;
   return 0;
 }
 
@@ -45,14 +46,17 @@ export function dgetrs(
   ldb: number,
 ): number {
   const transposed = isTransposed("dgetrs", "trans", trans);
-  checkSystem("dgetrs", n, nrhs, a, lda, b, ldb);
+  const factors = checkedMatrix("dgetrs", n, n, a, lda);
+  const sides = checkedSides("dgetrs", n, nrhs, b, ldb);
   if (n === 0) return 0;
   return withWorkspace("dgetrs", 2 * n * n * nrhs, footprint(n, n) + footprint(n, nrhs) + n, (ws) => {
-    const pivots = loadPivots("dgetrs", ws, n, ipiv), info = firstZeroPivot(n, a, lda), ld = leading(n);
+    const pivots = loadPivots("dgetrs", ws, n, ipiv);
+    const info = firstZeroPivot(factors);
     if (info) return info;
-    const x = ws.load(n, nrhs, b, ldb);
-    getrs(ws, transposed, n, nrhs, ws.load(n, n, a, lda), ld, pivots, x, ld);
-    ws.store(n, nrhs, x, ld, b, ldb);
+    const solve = transposed ? solveLuTransposed : solveLu;
+    const x = ws.copyOf(sides);
+    solve(ws, ws.copyInLayout(factors), pivots, x);
+    sides.assign(x);
     return 0;
   });
 }
@@ -63,13 +67,14 @@ export function dgetrs(
  * @returns 0, or the 1-based position of the first zero pivot, in which case `a` is unchanged.
  */
 export function dgetri(n: number, a: Float64Array, lda: number, ipiv: Int32Array): number {
-  checkMatrix("dgetri", n, n, a, lda);
+  const factors = checkedMatrix("dgetri", n, n, a, lda);
   return withWorkspace("dgetri", 2 * n ** 3, 2 * footprint(n, n) + n, (ws) => {
-    const pivots = loadPivots("dgetri", ws, n, ipiv), info = firstZeroPivot(n, a, lda), ld = leading(n);
+    const pivots = loadPivots("dgetri", ws, n, ipiv);
+    const info = firstZeroPivot(factors);
     if (info) return info;
-    const inverse = ws.alloc(ld * n);
-    getri(ws, n, ws.load(n, n, a, lda), ld, pivots, inverse, ld);
-    ws.store(n, n, inverse, ld, a, lda);
+    const inverse = ws.matrix(n, n);
+    invertLu(ws, ws.copyOf(factors), pivots, inverse);
+    factors.assign(inverse);
     return 0;
   });
 }
@@ -88,20 +93,22 @@ export function dgesv(
   b: Float64Array,
   ldb: number,
 ): number {
-  checkSystem("dgesv", n, nrhs, a, lda, b, ldb);
+  const matrix = checkedMatrix("dgesv", n, n, a, lda);
+  const sides = checkedSides("dgesv", n, nrhs, b, ldb);
   checkIndexBuffer("dgesv", "ipiv", ipiv, n);
   checkDistinct("dgesv", "b", b, a);
   if (n === 0) return 0;
   return withWorkspace("dgesv", n * n * (n + 2 * nrhs), footprint(n, n) + footprint(n, nrhs) + n, (ws) => {
-    const lu = ws.load(n, n, a, lda), pivots = ws.alloc(n), ld = leading(n);
-    const info = getrf(ws, n, n, lu, ld, pivots);
+    const lu = ws.copyOf(matrix);
+    const pivots = ws.vector(n);
+    const info = factorLu(ws, lu, pivots);
     if (info === 0) {
-      const x = ws.load(n, nrhs, b, ldb);
-      getrs(ws, false, n, nrhs, lu, ld, pivots, x, ld);
-      ws.store(n, nrhs, x, ld, b, ldb);
+      const x = ws.copyOf(sides);
+      solveLu(ws, lu, pivots, x);
+      sides.assign(x);
     }
-    ws.store(n, n, lu, ld, a, lda);
-    storePivots(ws, n, pivots, ipiv);
+    matrix.assign(lu);
+    storePivots(pivots, ipiv);
     return info;
   });
 }

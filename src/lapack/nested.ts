@@ -1,6 +1,7 @@
 // The routines for arrays of rows. They overwrite their arguments as the `d…` routines do, but only on success, and they
 // throw where those return a positive `info`.
 
+import { Block } from "../backend/mod.ts";
 import {
   ArgumentError,
   asFiniteVector,
@@ -15,7 +16,7 @@ import {
   SingularMatrixError,
   type Uplo,
 } from "../core/mod.ts";
-import { checkFiniteRows } from "./_arguments.ts";
+import { checkFiniteBlock } from "./_arguments.ts";
 import { dpotrf } from "./cholesky.ts";
 import { dgeev, dsyev } from "./eigen.ts";
 import type { EigenVectorsJob, LeftEigenVectorsJob, RightEigenVectorsJob, SVDJob } from "./enums.ts";
@@ -35,7 +36,7 @@ interface Flat {
 function flatten(caller: string, name: string, table: readonly ArrayLike<number>[], uplo?: Uplo): Flat {
   const flat = flattenRows(caller, name, table);
   if (flat.data.length === 0) throw new DimensionError(`${caller}: ${name} is empty`);
-  checkFiniteRows(caller, name, flat.rows, flat.cols, flat.data, flat.cols, uplo);
+  checkFiniteBlock(caller, name, Block.rowMajor(flat.data, flat.rows, flat.cols, flat.cols), uplo);
   return flat;
 }
 

@@ -1,17 +1,15 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
+import { footprint, withWorkspace } from "../backend/mod.ts";
 import {
-  checkBuffer,
   checkIndexBuffer,
   checkInteger,
-  checkMatrixBuffer,
   checkSize,
   isLeft,
   isTransposed,
   type Side,
   type Transpose,
 } from "../core/mod.ts";
-import { geqp3, geqrf, orgqr, ormqr, reflectorSpace } from "../dense/mod.ts";
-import { checkMatrix, storePivots } from "./_arguments.ts";
+import { applyQ, applyQTransposed, factorPivotedQr, factorQr, formQ, reflectorSpace } from "../dense/mod.ts";
+import { checkedMatrix, checkedOperand, checkedVector, storePivots } from "./_arguments.ts";
 
 /**
  * Factorises an m×n matrix as A = Q·R. On return `a` holds R on and above the diagonal. Q is the product of the
@@ -20,15 +18,14 @@ import { checkMatrix, storePivots } from "./_arguments.ts";
  * @returns 0.
  */
 export function dgeqrf(m: number, n: number, a: Float64Array, lda: number, tau: Float64Array): number {
-  checkMatrix("dgeqrf", m, n, a, lda);
+  const matrix = checkedMatrix("dgeqrf", m, n, a, lda);
   const k = Math.min(m, n);
-  checkBuffer("dgeqrf", "tau", tau, k);
+  const factors = checkedVector("dgeqrf", "tau", k, tau);
   if (k === 0) return 0;
-  return withWorkspace("dgeqrf", 2 * m * n * k, footprint(m, n) + k + reflectorSpace(m, n), (ws) => {
-    const qr = ws.load(m, n, a, lda), factors = ws.alloc(k);
-    geqrf(ws, m, n, qr, leading(m), factors);
-    ws.store(m, n, qr, leading(m), a, lda);
-    ws.storeVector(k, factors, tau);
+  return withWorkspace("dgeqrf", 2 * m * n * k, footprint(m, n) + reflectorSpace(m, n), (ws) => {
+    const qr = ws.copyOf(matrix);
+    factorQr(ws, qr, factors);
+    matrix.assign(qr);
     return 0;
   });
 }
@@ -47,17 +44,17 @@ export function dgeqp3(
   jpvt: Int32Array,
   tau: Float64Array,
 ): number {
-  checkMatrix("dgeqp3", m, n, a, lda);
+  const matrix = checkedMatrix("dgeqp3", m, n, a, lda);
   const k = Math.min(m, n);
   checkIndexBuffer("dgeqp3", "jpvt", jpvt, n);
-  checkBuffer("dgeqp3", "tau", tau, k);
+  const factors = checkedVector("dgeqp3", "tau", k, tau);
   if (n === 0) return 0;
   return withWorkspace("dgeqp3", 2 * m * n * k, footprint(m, n) + 5 * n + reflectorSpace(m, n), (ws) => {
-    const qr = ws.load(m, n, a, lda), order = ws.alloc(n), factors = ws.alloc(k);
-    geqp3(ws, m, n, qr, leading(m), order, factors);
-    ws.store(m, n, qr, leading(m), a, lda);
-    storePivots(ws, n, order, jpvt);
-    ws.storeVector(k, factors, tau);
+    const qr = ws.copyOf(matrix);
+    const order = ws.vector(n);
+    factorPivotedQr(ws, qr, order, factors);
+    matrix.assign(qr);
+    storePivots(order, jpvt);
     return 0;
   });
 }
@@ -69,14 +66,13 @@ export function dgeqp3(
  * @returns 0.
  */
 export function dorgqr(m: number, n: number, k: number, a: Float64Array, lda: number, tau: Float64Array): number {
-  checkMatrix("dorgqr", m, n, a, lda);
+  const matrix = checkedMatrix("dorgqr", m, n, a, lda);
   checkInteger("dorgqr", "n", n, 0, m);
   checkInteger("dorgqr", "k", k, 0, n);
-  checkBuffer("dorgqr", "tau", tau, k);
+  const factors = checkedVector("dorgqr", "tau", k, tau);
   if (n === 0) return 0;
-  return withWorkspace("dorgqr", 2 * m * n * k, 2 * footprint(m, n) + k + reflectorSpace(m, n), (ws) => {
-    const q = orgqr(ws, m, n, k, ws.load(m, k, a, lda), leading(m), ws.loadVector(k, tau));
-    ws.store(m, n, q, leading(m), a, lda);
+  return withWorkspace("dorgqr", 2 * m * n * k, 2 * footprint(m, n) + reflectorSpace(m, n), (ws) => {
+    matrix.assign(formQ(ws, ws.copyOf(matrix.left(k)), factors, ws.matrix(m, n)));
     return 0;
   });
 }
@@ -99,35 +95,24 @@ export function dormqr(
   c: Float64Array,
   ldc: number,
 ): number {
-  const left = isLeft("dormqr", side), transposed = isTransposed("dormqr", "trans", trans), order = left ? m : n;
+  const onLeft = isLeft("dormqr", side);
+  const transposed = isTransposed("dormqr", "trans", trans);
+  const order = onLeft ? m : n;
   checkSize("dormqr", "m", m);
   checkSize("dormqr", "n", n);
   checkInteger("dormqr", "k", k, 0, order);
-  checkMatrixBuffer("dormqr", "a", order, k, a, lda);
-  checkBuffer("dormqr", "tau", tau, k);
-  checkMatrixBuffer("dormqr", "c", m, n, c, ldc);
+  const reflectors = checkedOperand("dormqr", "a", order, k, a, lda);
+  const factors = checkedVector("dormqr", "tau", k, tau);
+  const matrix = checkedOperand("dormqr", "c", m, n, c, ldc);
   if (m * n * k === 0) return 0;
-  return withWorkspace(
-    "dormqr",
-    4 * m * n * k,
-    footprint(order, k) + footprint(m, n) + k + reflectorSpace(m, n, k),
-    (ws) => {
-      const product = ws.load(m, n, c, ldc);
-      ormqr(
-        ws,
-        left,
-        transposed,
-        m,
-        n,
-        k,
-        ws.load(order, k, a, lda),
-        leading(order),
-        ws.loadVector(k, tau),
-        product,
-        leading(m),
-      );
-      ws.store(m, n, product, leading(m), c, ldc);
-      return 0;
-    },
-  );
+  // C·op(Q) is the transpose of op(Q)ᵀ·Cᵀ.
+  const target = onLeft ? matrix : matrix.transposed;
+  const apply = transposed === onLeft ? applyQTransposed : applyQ;
+  const size = footprint(order, k + target.cols) + reflectorSpace(m, n, k);
+  return withWorkspace("dormqr", 4 * m * n * k, size, (ws) => {
+    const product = ws.copyOf(target);
+    apply(ws, ws.copyOf(reflectors), factors, product);
+    target.assign(product);
+    return 0;
+  });
 }

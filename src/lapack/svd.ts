@@ -1,12 +1,13 @@
-import { ArgumentError, checkBuffer, checkChoice, checkFinite, checkMatrixBuffer, checkSize } from "../core/mod.ts";
-import { rowMajorLeastSquares, rowMajorSvd, type VectorOutput } from "../dense/mod.ts";
-import { checkFiniteRows, checkMatrix } from "./_arguments.ts";
+import { ArgumentError, checkChoice, checkFinite } from "../core/mod.ts";
+import { decomposeSingular, solveLeastSquares } from "../dense/mod.ts";
+import { checkedMatrix, checkedOperand, checkedSides, checkedVector, checkFiniteBlock } from "./_arguments.ts";
 import { SVDJob } from "./enums.ts";
 
 /** Validates a job, and returns how many vectors it asks for out of `all`, of which k have a singular value. */
 export function vectorCount(caller: string, name: string, job: SVDJob, all: number, k: number): number {
   checkChoice(caller, name, job, Object.values(SVDJob));
-  return job === "A" ? all : job === "N" ? 0 : k;
+  if (job === "N") return 0;
+  return job === "A" ? all : k;
 }
 
 /**
@@ -31,21 +32,21 @@ export function dgesvd(
   ldvt: number,
   _superb?: Float64Array,
 ): number {
-  checkMatrix("dgesvd", m, n, a, lda);
-  const k = Math.min(m, n),
-    uCols = vectorCount("dgesvd", "jobu", jobu, m, k),
-    vtRows = vectorCount("dgesvd", "jobvt", jobvt, n, k);
+  const matrix = checkedMatrix("dgesvd", m, n, a, lda);
+  const k = Math.min(m, n);
+  const uCols = vectorCount("dgesvd", "jobu", jobu, m, k);
+  const vtRows = vectorCount("dgesvd", "jobvt", jobvt, n, k);
   if (jobu === "O" && jobvt === "O") {
     throw new ArgumentError('dgesvd: jobu and jobvt are both "O", but only one can overwrite a');
   }
-  checkBuffer("dgesvd", "s", s, k);
-  if (jobu === "A" || jobu === "S") checkMatrixBuffer("dgesvd", "u", m, uCols, u, ldu);
-  if (jobvt === "A" || jobvt === "S") checkMatrixBuffer("dgesvd", "vt", vtRows, n, vt, ldvt);
+  const values = checkedVector("dgesvd", "s", k, s);
+  // Vectors that have no array of their own are a part of a: an empty one for job "N".
+  const hasOwnArray = (job: SVDJob): boolean => job === "A" || job === "S";
+  const left = hasOwnArray(jobu) ? checkedOperand("dgesvd", "u", m, uCols, u, ldu) : matrix.left(uCols);
+  const right = hasOwnArray(jobvt) ? checkedOperand("dgesvd", "vt", vtRows, n, vt, ldvt) : matrix.top(vtRows);
   if (k + uCols + vtRows === 0) return 0;
-  checkFiniteRows("dgesvd", "a", m, n, a, lda);
-  const output = (job: SVDJob, count: number, data: Float64Array, ld: number): VectorOutput | undefined =>
-    job === "N" ? undefined : job === "O" ? { count, data: a, ld: lda } : { count, data, ld };
-  return rowMajorSvd("dgesvd", m, n, a, lda, s, output(jobu, uCols, u, ldu), output(jobvt, vtRows, vt, ldvt));
+  checkFiniteBlock("dgesvd", "a", matrix);
+  return decomposeSingular("dgesvd", matrix, values, left, right.transposed) ? 0 : 1;
 }
 
 /**
@@ -66,27 +67,14 @@ export function dgelsd(
   s: Float64Array,
   rcond: number,
 ): { info: number; rank: number } {
-  checkMatrix("dgelsd", m, n, a, lda);
-  checkSize("dgelsd", "nrhs", nrhs);
-  checkMatrixBuffer("dgelsd", "b", Math.max(m, n), nrhs, b, ldb);
-  checkBuffer("dgelsd", "s", s, Math.min(m, n));
+  const matrix = checkedMatrix("dgelsd", m, n, a, lda);
+  const sides = checkedSides("dgelsd", Math.max(m, n), nrhs, b, ldb);
+  const values = checkedVector("dgelsd", "s", Math.min(m, n), s);
   checkFinite("dgelsd", "rcond", rcond);
-  if (m * n + Math.max(m, n) * nrhs === 0) return { info: 0, rank: 0 };
-  checkFiniteRows("dgelsd", "a", m, n, a, lda);
-  checkFiniteRows("dgelsd", "b", m, nrhs, b, ldb);
-  const rank = rowMajorLeastSquares(
-    "dgelsd",
-    m,
-    n,
-    nrhs,
-    a,
-    lda,
-    b,
-    ldb,
-    b,
-    ldb,
-    rcond < 0 ? Number.EPSILON : rcond,
-    s,
-  );
+  if (matrix.isEmpty && sides.isEmpty) return { info: 0, rank: 0 };
+  checkFiniteBlock("dgelsd", "a", matrix);
+  checkFiniteBlock("dgelsd", "b", sides.top(m));
+  const rule = { tolerance: rcond < 0 ? Number.EPSILON : rcond, unitFree: false, values };
+  const rank = solveLeastSquares("dgelsd", matrix, sides.top(m), sides.top(n), rule);
   return rank < 0 ? { info: 1, rank: 0 } : { info: 0, rank };
 }

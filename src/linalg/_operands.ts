@@ -1,4 +1,4 @@
-import type { Workspace } from "../backend/mod.ts";
+import { Block } from "../backend/mod.ts";
 import { checkBoolean, checkOptions, ConvergenceError, DimensionError } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 
@@ -21,26 +21,28 @@ export function wantsVectors(caller: string, options: { vectors?: boolean }): bo
   return vectors;
 }
 
-/** Turns the failure code of an iteration into an error. */
-export function checkConverged(caller: string, info: number): void {
-  if (info !== 0) throw new ConvergenceError(`${caller}: the iteration did not converge`);
+/** Turns the failure of an iteration into an error. */
+export function checkConverged(caller: string, converged: boolean): void {
+  if (!converged) throw new ConvergenceError(`${caller}: the iteration did not converge`);
 }
 
-/** A copy of an m×n matrix in the workspace. */
-export function takeMatrix(ws: Workspace, m: number, n: number, a: number, lda: number): Matrix {
-  const result = new Matrix(m, n);
-  ws.store(m, n, a, lda, result.data, n);
+/** A copy of a block. */
+export function toMatrix(a: Block): Matrix {
+  const result = new Matrix(a.rows, a.cols);
+  Block.of(result).assign(a);
   return result;
 }
 
-/** Zeroes everything below the diagonal, and returns the matrix. */
-export function keepUpper(a: Matrix): Matrix {
-  for (let i = 1; i < a.rows; i++) a.data.fill(0, i * a.cols, i * a.cols + Math.min(i, a.cols));
-  return a;
+/** A copy of a block's upper triangle. */
+export function upperPart(a: Block): Matrix {
+  const result = toMatrix(a);
+  Block.of(result).keepUpper();
+  return result;
 }
 
-/** Zeroes everything above the diagonal, and returns the matrix. */
-export function keepLower(a: Matrix): Matrix {
-  for (let i = 0; i < a.rows; i++) a.data.fill(0, i * a.cols + i + 1, (i + 1) * a.cols);
-  return a;
+/** A copy of a block's lower triangle. */
+export function lowerPart(a: Block): Matrix {
+  const result = toMatrix(a);
+  Block.of(result).transposed.keepUpper();
+  return result;
 }

@@ -1,5 +1,6 @@
+import { Block } from "../backend/mod.ts";
 import { checkFits, checkNonNegative, checkOptions } from "../core/mod.ts";
-import { rowMajorSvd } from "../dense/mod.ts";
+import { decomposeSingular } from "../dense/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import { checkRepresentable } from "../systems/mod.ts";
 import { checkConverged } from "./_operands.ts";
@@ -26,18 +27,17 @@ export function countSignificant(s: Float64Array, tolerance: number): number {
 /** The singular values of a finite matrix, with the first `uCols` columns of U and the first `vtRows` rows of Vᵀ. */
 export function decompose(
   caller: string,
-  { rows: m, cols: n, data }: Matrix,
+  a: Matrix,
   uCols: number,
   vtRows: number,
 ): { u: Matrix; s: Float64Array; vt: Matrix } {
+  const { rows: m, cols: n } = a;
   checkFits(caller, "a matrix of singular vectors", Math.max(m * uCols, vtRows * n));
-  const s = new Float64Array(Math.min(m, n)), u = new Matrix(m, uCols), vt = new Matrix(vtRows, n);
+  const s = new Float64Array(Math.min(m, n));
+  const u = new Matrix(m, uCols);
+  const vt = new Matrix(vtRows, n);
   if (s.length + uCols + vtRows === 0) return { u, s, vt };
-  const left = uCols ? { count: uCols, data: u.data, ld: uCols } : undefined;
-  checkConverged(
-    caller,
-    rowMajorSvd(caller, m, n, data, n, s, left, vtRows ? { count: vtRows, data: vt.data, ld: n } : undefined),
-  );
+  checkConverged(caller, decomposeSingular(caller, Block.of(a), Block.vector(s), Block.of(u), Block.of(vt).transposed));
   checkRepresentable(caller, s);
   return { u, s, vt };
 }

@@ -1,26 +1,32 @@
-import { footprint, leading, stridedMaxAbs, withWorkspace } from "../backend/mod.ts";
-import { getrf, normalisingScale } from "../dense/mod.ts";
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
+import { factorLu, maxNorm, normalisingScale } from "../dense/mod.ts";
 import type { MatrixLike } from "../matrix/mod.ts";
 import { asSquare } from "./_operands.ts";
 
 /** The determinant as fraction·2^exponent, which neither overflows nor underflows on the way. */
 function scaledDeterminant(caller: string, table: MatrixLike): { fraction: number; exponent: number } {
-  const a = asSquare(caller, table), n = a.rows, ld = leading(n);
+  const a = Block.of(asSquare(caller, table));
+  const n = a.rows;
   return withWorkspace(caller, n ** 3, footprint(n, n + 1), (ws) => {
     // The transpose has the same determinant, and loads faster.
-    const lu = ws.loadTransposed(n, n, a.data, n), pivots = ws.alloc(n), { heap } = ws;
-    let fraction = 1, exponent = 0;
+    const lu = ws.copyOf(a.transposed);
+    const pivots = ws.vector(n);
+    let fraction = 1;
+    let exponent = 0;
     const extractScale = (size: number): number => {
       if (Math.abs(size) > 1e-100 && Math.abs(size) < 1e100) return 1;
       const scale = normalisingScale(size);
       exponent -= Math.round(Math.log2(scale));
       return scale;
     };
-    for (let j = 0; j < n; j++) ws.scal(n, extractScale(stridedMaxAbs(n, heap, lu + j * ld, 1)), lu + j * ld);
-    if (getrf(ws, n, n, lu, ld, pivots)) return { fraction: 0, exponent: 0 };
+    for (let j = 0; j < n; j++) {
+      const column = lu.column(j);
+      ws.scale(column, extractScale(maxNorm(column)));
+    }
+    if (factorLu(ws, lu, pivots)) return { fraction: 0, exponent: 0 };
     for (let i = 0; i < n; i++) {
-      const pivot = heap[lu + i * (ld + 1)];
-      fraction *= (heap[pivots + i] === i ? pivot : -pivot) * extractScale(pivot);
+      const pivot = lu.get(i, i);
+      fraction *= (pivots.get(i) === i ? pivot : -pivot) * extractScale(pivot);
       fraction *= extractScale(fraction);
     }
     return { fraction, exponent };
@@ -29,7 +35,8 @@ function scaledDeterminant(caller: string, table: MatrixLike): { fraction: numbe
 
 /** The determinant of a square matrix. It is ±Infinity or 0 when beyond double range, where {@linkcode logDet} still works. */
 export function det(a: MatrixLike): number {
-  const { fraction, exponent } = scaledDeterminant("det", a), half = Math.trunc(exponent / 2);
+  const { fraction, exponent } = scaledDeterminant("det", a);
+  const half = Math.trunc(exponent / 2);
   return fraction * 2 ** half * 2 ** (exponent - half);
 }
 

@@ -1,8 +1,8 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { geev, geevSpace } from "../dense/mod.ts";
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
+import { generalEigen, generalEigenSpace } from "../dense/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { checkRepresentable } from "../systems/mod.ts";
-import { asSquare, checkConverged, takeMatrix, wantsVectors } from "./_operands.ts";
+import { asSquare, checkConverged, toMatrix, wantsVectors } from "./_operands.ts";
 import type { EigenOptions } from "./eigh.ts";
 
 /** Complex numbers, as their real parts and their imaginary parts. */
@@ -23,7 +23,10 @@ export interface GeneralEigen {
 
 /** Expands LAPACK's layout, in which a conjugate pair shares two columns, into `re` and a new imaginary part. */
 function unpackPairs(re: Matrix, imaginary: Float64Array): ComplexParts<Matrix> {
-  const n = re.rows, im = new Matrix(n, n), x = re.data, y = im.data;
+  const n = re.rows;
+  const im = new Matrix(n, n);
+  const x = re.data;
+  const y = im.data;
   for (let row = 0; row < n * n; row += n) {
     for (let j = 0; j < n; j++) {
       if (imaginary[j] <= 0) continue;
@@ -55,18 +58,21 @@ export function eig(
   a: MatrixLike,
   options: EigenOptions = {},
 ): { values: ComplexParts<Float64Array>; vectors?: ComplexParts<Matrix> } {
-  const vectors = wantsVectors("eig", options), { rows: n, data } = asSquare("eig", a), ld = leading(n);
+  const vectors = wantsVectors("eig", options);
+  const matrix = Block.of(asSquare("eig", a));
+  const n = matrix.rows;
+  const vectorCount = vectors ? n : 0;
   return withWorkspace(
     "eig",
     15 * n ** 3,
-    footprint(n, (vectors ? 2 * n : n) + 2) + geevSpace(false, vectors, n),
+    footprint(n, vectorCount + 2) + generalEigenSpace(n, Number(vectors)),
     (ws) => {
-      const wr = ws.alloc(n), wi = ws.alloc(n), vr = vectors ? ws.alloc(ld * n) : -1;
-      checkConverged("eig", geev(ws, n, ws.load(n, n, data, n), wr, wi, -1, vr));
-      const values = { re: ws.storeVector(n, wr), im: ws.storeVector(n, wi) };
+      const system = { re: ws.vector(n), im: ws.vector(n), left: ws.matrix(n, 0), right: ws.matrix(n, vectorCount) };
+      checkConverged("eig", generalEigen(ws, matrix, system));
+      const values = { re: system.re.toArray(), im: system.im.toArray() };
       checkRepresentable("eig", values.re);
       checkRepresentable("eig", values.im);
-      return vectors ? { values, vectors: unpackPairs(takeMatrix(ws, n, n, vr, ld), values.im) } : { values };
+      return vectors ? { values, vectors: unpackPairs(toMatrix(system.right), values.im) } : { values };
     },
   );
 }

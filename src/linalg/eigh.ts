@@ -1,8 +1,8 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { syev, syevSpace } from "../dense/mod.ts";
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
+import { symmetricEigen, symmetricEigenSpace } from "../dense/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
 import { checkRepresentable } from "../systems/mod.ts";
-import { asSquare, checkConverged, takeMatrix, wantsVectors } from "./_operands.ts";
+import { asSquare, checkConverged, toMatrix, wantsVectors } from "./_operands.ts";
 
 /** The options of {@linkcode eigh} and `eig`. */
 export interface EigenOptions {
@@ -35,12 +35,15 @@ export function eigh(
   options: EigenOptions,
 ): { readonly values: Float64Array; readonly vectors?: Matrix };
 export function eigh(a: MatrixLike, options: EigenOptions = {}): { values: Float64Array; vectors?: Matrix } {
-  const vectors = wantsVectors("eigh", options), { rows: n, data } = asSquare("eigh", a);
-  return withWorkspace("eigh", 5 * n ** 3, footprint(n, n + 1) + syevSpace(vectors, n), (ws) => {
-    const matrix = ws.load(n, n, data, n), w = ws.alloc(n);
-    checkConverged("eigh", syev(ws, vectors, false, n, matrix, leading(n), w));
-    const values = ws.storeVector(n, w);
+  const vectors = wantsVectors("eigh", options);
+  const matrix = Block.of(asSquare("eigh", a));
+  const n = matrix.rows;
+  return withWorkspace("eigh", 5 * n ** 3, footprint(n, n + 1) + symmetricEigenSpace(n, vectors), (ws) => {
+    const copy = ws.copyOf(matrix);
+    const eigenvalues = ws.vector(n);
+    checkConverged("eigh", symmetricEigen(ws, copy, eigenvalues, vectors));
+    const values = eigenvalues.toArray();
     checkRepresentable("eigh", values);
-    return vectors ? { values, vectors: takeMatrix(ws, n, n, matrix, leading(n)) } : { values };
+    return vectors ? { values, vectors: toMatrix(copy) } : { values };
   });
 }

@@ -1,5 +1,5 @@
-import { stridedNrm2 } from "../backend/mod.ts";
-import { rowMajorLeastSquares } from "../dense/mod.ts";
+import { Block } from "../backend/mod.ts";
+import { frobeniusNorm, solveLeastSquares } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { asRightHandSides, shapedLike } from "../systems/mod.ts";
 import { checkConverged } from "./_operands.ts";
@@ -17,7 +17,8 @@ export interface LeastSquares<T> {
 }
 
 /**
- * The x that minimises ‖A·x − b‖₂, and of all such x the shortest when A is wide or rank-deficient.
+ * The x that minimises ‖A·x − b‖₂, and of all such x the shortest when A is wide or rank-deficient. Without
+ * `tolerance`, the rank is judged with the columns scaled to one length, so their units play no part.
  *
  * @example
  * ```ts
@@ -35,12 +36,12 @@ export function lstsq(
   b: ArrayLike<number> | MatrixLike,
   options: RankOptions = {},
 ): LeastSquares<Float64Array | Matrix> {
-  const matrix = asFiniteMatrix("lstsq", "a", a), sides = asRightHandSides("lstsq", matrix, b);
-  const tolerance = rankTolerance("lstsq", matrix, options), { rows: m, cols: n, data } = matrix, count = sides.cols;
-  const x = new Matrix(n, count);
-  const rank = data.length &&
-    rowMajorLeastSquares("lstsq", m, n, count, data, n, sides.data, count, x.data, count, tolerance);
-  checkConverged("lstsq", +(rank < 0));
-  const residual = matmul(matrix, x).sub(sides).data;
-  return { x: shapedLike("lstsq", b, x), rank, residualNorm: stridedNrm2(residual.length, residual, 0, 1) };
+  const matrix = asFiniteMatrix("lstsq", "a", a);
+  const sides = asRightHandSides("lstsq", matrix, b);
+  const rule = { tolerance: rankTolerance("lstsq", matrix, options), unitFree: options.tolerance === undefined };
+  const x = new Matrix(matrix.cols, sides.cols);
+  const rank = solveLeastSquares("lstsq", Block.of(matrix), Block.of(sides), Block.of(x), rule);
+  checkConverged("lstsq", rank >= 0);
+  const residual = matmul(matrix, x).sub(sides);
+  return { x: shapedLike("lstsq", b, x), rank, residualNorm: frobeniusNorm(Block.vector(residual.data)) };
 }

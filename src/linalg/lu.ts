@@ -1,8 +1,8 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { gecon, getrf, maxSumAlong } from "../dense/mod.ts";
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
+import { factorLu, luCondition, oneNorm } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { checkRepresentable, type LuFactors, luFromParts } from "../systems/mod.ts";
-import { keepLower, keepUpper, takeMatrix } from "./_operands.ts";
+import { lowerPart, upperPart } from "./_operands.ts";
 
 /**
  * Factorises any matrix by Gaussian elimination with partial pivoting. Unlike the function `solve`, the result's `solve`
@@ -18,19 +18,24 @@ import { keepLower, keepUpper, takeMatrix } from "./_operands.ts";
  * ```
  */
 export function lu(a: MatrixLike): LuFactors {
-  const { rows: m, cols: n, data } = asFiniteMatrix("lu", "a", a), k = Math.min(m, n), ld = leading(m);
+  const matrix = Block.of(asFiniteMatrix("lu", "a", a));
+  const { rows: m, cols: n } = matrix;
+  const k = Math.min(m, n);
   const permutation = new Int32Array(m).map((_, i) => i);
   if (k === 0) return luFromParts({ l: new Matrix(m, 0), u: new Matrix(0, n), permutation, rcond: m === n ? 1 : 0 });
   return withWorkspace("lu", m * n * k, footprint(m, n + 2), (ws) => {
-    const factors = ws.load(m, n, data, n), pivots = ws.alloc(k), norm = maxSumAlong(n, m, ws.heap, factors, ld);
-    const regular = getrf(ws, m, n, factors, ld, pivots) === 0 && m === n;
-    const l = keepLower(takeMatrix(ws, m, k, factors, ld)), u = keepUpper(takeMatrix(ws, k, n, factors, ld));
-    for (let i = 0; i < k; i++) {
-      const other = ws.heap[pivots + i];
-      [permutation[i], permutation[other]] = [permutation[other], permutation[i]];
-      l.data[i * (k + 1)] = 1;
-    }
+    const factors = ws.copyOf(matrix);
+    const pivots = ws.vector(k);
+    const norm = oneNorm(factors);
+    const isRegular = factorLu(ws, factors, pivots) === 0 && m === n;
+    const l = lowerPart(factors.left(k));
+    const u = upperPart(factors.top(k));
+    Block.of(l).diagonal().fill(1);
     checkRepresentable("lu", u.data);
-    return luFromParts({ l, u, permutation, rcond: regular ? gecon(ws, true, n, factors, ld, norm) : 0 });
+    for (let i = 0; i < k; i++) {
+      const other = pivots.get(i);
+      [permutation[i], permutation[other]] = [permutation[other], permutation[i]];
+    }
+    return luFromParts({ l, u, permutation, rcond: isRegular ? luCondition(ws, factors, norm) : 0 });
   });
 }

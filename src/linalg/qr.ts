@@ -1,9 +1,9 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { checkBoolean, checkFits, checkOptions } from "../core/mod.ts";
-import { geqp3, geqrf, orgqr, reflectorSpace } from "../dense/mod.ts";
+import { factorPivotedQr, factorQr, formQ, reflectorSpace } from "../dense/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { checkRepresentable } from "../systems/mod.ts";
-import { keepUpper, takeMatrix } from "./_operands.ts";
+import { toMatrix, upperPart } from "./_operands.ts";
 
 /** The options of {@linkcode qr} and {@linkcode pivotedQr}. */
 export interface QrOptions {
@@ -29,17 +29,22 @@ function factorise(caller: "qr" | "pivotedQr", a: MatrixLike, options: QrOptions
   checkOptions(caller, options, ["full"]);
   const { full = false } = options;
   checkBoolean(caller, "full", full);
-  const { rows: m, cols: n, data } = asFiniteMatrix(caller, "a", a);
-  const k = Math.min(m, n), width = full ? m : k, ld = leading(m);
+  const matrix = Block.of(asFiniteMatrix(caller, "a", a));
+  const { rows: m, cols: n } = matrix;
+  const k = Math.min(m, n);
+  const width = full ? m : k;
   checkFits(caller, "q", m * width);
-  return withWorkspace(caller, 4 * m * n * k, footprint(m, n + width + 1) + 4 * n + reflectorSpace(m, n), (ws) => {
-    const factors = ws.load(m, n, data, n), tau = ws.alloc(k), order = ws.alloc(n);
-    if (caller === "qr") geqrf(ws, m, n, factors, ld, tau);
-    else geqp3(ws, m, n, factors, ld, order, tau);
-    const r = keepUpper(takeMatrix(ws, width, n, factors, ld));
+  const size = footprint(m, n + width + 1) + 4 * n + reflectorSpace(m, Math.max(n, width), k);
+  return withWorkspace(caller, 4 * m * n * k, size, (ws) => {
+    const factors = ws.copyOf(matrix);
+    const tau = ws.vector(k);
+    const order = ws.vector(n);
+    if (caller === "qr") factorQr(ws, factors, tau);
+    else factorPivotedQr(ws, factors, order, tau);
+    const r = upperPart(factors.top(width));
     checkRepresentable(caller, r.data);
-    const q = takeMatrix(ws, m, width, orgqr(ws, m, width, k, factors, ld, tau), ld);
-    return caller === "qr" ? { q, r } : { q, r, permutation: new Int32Array(ws.storeVector(n, order)) };
+    const q = toMatrix(formQ(ws, factors, tau, ws.matrix(m, width)));
+    return caller === "qr" ? { q, r } : { q, r, permutation: new Int32Array(order.toArray()) };
   });
 }
 

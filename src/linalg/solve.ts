@@ -1,9 +1,23 @@
-import { footprint, leading, withWorkspace } from "../backend/mod.ts";
-import { getri, getrs } from "../dense/mod.ts";
-import { Matrix, type MatrixLike } from "../matrix/mod.ts";
+import { Block } from "../backend/mod.ts";
+import { SingularMatrixError } from "../core/mod.ts";
+import { solveIfPlainlyRegular, solveIfRegular } from "../dense/mod.ts";
+import { asFiniteMatrix, asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { asRightHandSides, checkRepresentable, shapedLike } from "../systems/mod.ts";
-import { asSquare, takeMatrix } from "./_operands.ts";
-import { factorRegular, scaleRows } from "./_regular_lu.ts";
+import { requireSquare } from "./_operands.ts";
+
+/** A⁻¹·B, or A⁻¹ without B. A need not be known to be finite: only a matrix that is not plainly regular is searched. */
+function solveRegular(caller: string, a: Matrix, b?: Matrix): Matrix {
+  const x = new Matrix(a.rows, b?.cols ?? a.rows);
+  const solution = Block.of(x);
+  if (a.rows === 0 || solveIfPlainlyRegular(caller, Block.of(a), b && Block.of(b), solution)) return x;
+  asFiniteMatrix(caller, "a", a);
+  if (b) solution.assign(Block.of(b));
+  else solution.setIdentity();
+  if (solveIfRegular(caller, Block.of(a), solution)) return x;
+  throw new SingularMatrixError(
+    `${caller}: a is singular to working precision, in any units of its rows and columns; lstsq and pinv accept such a matrix`,
+  );
+}
 
 /**
  * Solves A·x = b for a square A, by LU with partial pivoting.
@@ -14,16 +28,9 @@ export function solve(a: MatrixLike, b: ArrayLike<number>): Float64Array;
 /** Solves A·X = B, a column of X for each column of B. */
 export function solve(a: MatrixLike, b: MatrixLike): Matrix;
 export function solve(a: MatrixLike, b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
-  const matrix = asSquare("solve", a), sides = asRightHandSides("solve", matrix, b);
-  const n = matrix.rows, count = sides.cols, ld = leading(n);
-  const solution = withWorkspace("solve", n * n * (n + 2 * count), footprint(n, n + count + 2), (ws) => {
-    const { lu, pivots, scales } = factorRegular("solve", ws, matrix), x = ws.load(n, count, sides.data, count);
-    if (scales) scaleRows(ws.heap, count, x, ld, scales.rows);
-    getrs(ws, true, n, count, lu, ld, pivots, x, ld);
-    if (scales) scaleRows(ws.heap, count, x, ld, scales.columns);
-    return takeMatrix(ws, n, count, x, ld);
-  });
-  return shapedLike("solve", b, solution);
+  const matrix = requireSquare("solve", asMatrix("solve", "a", a));
+  const sides = asRightHandSides("solve", matrix, b);
+  return shapedLike("solve", b, solveRegular("solve", matrix, sides));
 }
 
 /**
@@ -32,17 +39,7 @@ export function solve(a: MatrixLike, b: ArrayLike<number> | MatrixLike): Float64
  * @throws {SingularMatrixError} as {@linkcode solve} does.
  */
 export function inv(a: MatrixLike): Matrix {
-  const matrix = asSquare("inv", a), n = matrix.rows, ld = leading(n);
-  const inverse = new Matrix(n, n);
-  withWorkspace("inv", 2 * n ** 3, footprint(n, 2 * n + 2), (ws) => {
-    const { lu, pivots, scales } = factorRegular("inv", ws, matrix), transposed = ws.alloc(ld * n);
-    getri(ws, n, lu, ld, pivots, transposed, ld);
-    if (scales) {
-      scaleRows(ws.heap, n, transposed, ld, scales.rows);
-      scales.columns.forEach((scale, j) => ws.scal(n, scale, transposed + j * ld));
-    }
-    ws.storeTransposed(n, n, transposed, ld, inverse.data, n);
-  });
+  const inverse = solveRegular("inv", requireSquare("inv", asMatrix("inv", "a", a)));
   checkRepresentable("inv", inverse.data);
   return inverse;
 }

@@ -41,7 +41,8 @@ export function svd(a: MatrixLike, options: SvdOptions = {}): { u?: Matrix; s: F
   const { full = false, vectors = true } = options;
   checkBoolean("svd", "full", full);
   checkBoolean("svd", "vectors", vectors);
-  const matrix = asFiniteMatrix("svd", "a", a), k = Math.min(matrix.rows, matrix.cols);
+  const matrix = asFiniteMatrix("svd", "a", a);
+  const k = Math.min(matrix.rows, matrix.cols);
   if (!vectors) return { s: decompose("svd", matrix, 0, 0).s };
   return decompose("svd", matrix, full ? matrix.rows : k, full ? matrix.cols : k);
 }

@@ -1,5 +1,7 @@
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { dtrsm, dtrsv } from "../blas/mod.ts";
 import { type Diagonal, DimensionError, SingularMatrixError, type Transpose, type Uplo } from "../core/mod.ts";
+import { choleskyCondition, choleskyNorm, normalise } from "../dense/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
 import { asRightHandSides, shapedLike } from "./right_hand_sides.ts";
 
@@ -27,6 +29,8 @@ export interface LuFactors extends Solver {
 export interface CholeskyFactor extends Solver {
   /** The lower triangle, with a positive diagonal. */
   readonly l: Matrix;
+  /** An estimate of 1/(‖A‖₁·‖A⁻¹‖₁), made when first read. Near 1e-16, no digit of a solution is sure. */
+  readonly rcond: number;
 }
 
 /** X ← op(T)⁻¹·X. */
@@ -40,7 +44,8 @@ function substitute(uplo: Uplo, trans: Transpose, diag: Diagonal, { rows: n, dat
 export function luFromParts({ l, u, permutation, rcond }: Omit<LuFactors, "solve">): LuFactors {
   function solve(b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
     if (l.rows !== u.cols) throw new DimensionError(`lu.solve: a must be square, but is ${l.rows}×${u.cols}`);
-    const x = asRightHandSides("lu.solve", l, b).selectRows(permutation), zero = u.diagonal().indexOf(0);
+    const x = asRightHandSides("lu.solve", l, b).selectRows(permutation);
+    const zero = u.diagonal().indexOf(0);
     if (zero >= 0) throw new SingularMatrixError(`lu.solve: a is singular: u is zero at row ${zero}, column ${zero}`);
     substitute("L", "N", "U", l, x);
     substitute("U", "N", "N", u, x);
@@ -49,7 +54,27 @@ export function luFromParts({ l, u, permutation, rcond }: Omit<LuFactors, "solve
   return { l, u, permutation, rcond, solve: solve as Solver["solve"] };
 }
 
-/** Completes the factor with its `solve`. */
+function estimateCondition(l: Matrix): number {
+  const n = l.rows;
+  return withWorkspace("cholesky.rcond", 20 * n * n, footprint(n, n + 1), (ws) => {
+    const factor = ws.copyInLayout(Block.of(l));
+    normalise(ws, factor);
+    return choleskyCondition(ws, factor, choleskyNorm(ws, factor));
+  });
+}
+
+/** The estimate costs as much as factorising a small matrix, so it waits until it is asked for. */
+class Cholesky implements CholeskyFactor {
+  #rcond: number | undefined;
+
+  constructor(readonly l: Matrix, readonly solve: Solver["solve"]) {}
+
+  get rcond(): number {
+    return this.#rcond ??= estimateCondition(this.l);
+  }
+}
+
+/** Completes the factor with its `solve` and `rcond`. */
 export function choleskyFromFactor(l: Matrix): CholeskyFactor {
   function solve(b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
     const x = asRightHandSides("cholesky.solve", l, b).clone();
@@ -57,5 +82,5 @@ export function choleskyFromFactor(l: Matrix): CholeskyFactor {
     substitute("L", "T", "N", l, x);
     return shapedLike("cholesky.solve", b, x);
   }
-  return { l, solve: solve as Solver["solve"] };
+  return new Cholesky(l, solve as Solver["solve"]);
 }

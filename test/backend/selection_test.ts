@@ -1,7 +1,7 @@
 import { ArgumentError, BackendError, backendInfo, configure, Matrix } from "@sauro/sci";
 import { matmul } from "@sauro/sci/linalg";
 import { loadNative } from "../../ffi/mod.ts";
-import { withWorkspace } from "../../src/backend/mod.ts";
+import { Block, withWorkspace } from "../../src/backend/mod.ts";
 import { assert } from "../support/assert.ts";
 import { onBackend, testOnBackends } from "../support/backends.ts";
 import { hasNative, testNeeding, testWithNative } from "../support/environment.ts";
@@ -76,17 +76,17 @@ Deno.test("of two overlapping calls of configure, the later wins", async () => {
 
 testOnBackends("a call from inside another gets a workspace of its own", () => {
   withWorkspace("outer", Infinity, 10, (ws) => {
-    const kept = ws.loadVector(2, Float64Array.of(5, 7));
+    const kept = ws.copyOf(Block.vector(Float64Array.of(5, 7)));
     assert.equal(matmul(Matrix.identity(300), Matrix.identity(300)).trace(), 300);
-    assert.equal(ws.dot(2, kept, kept), 74);
+    assert.equal(ws.dot(kept, kept), 74);
   });
 });
 
 Deno.test("a problem too big for WebAssembly's memory gets an ordinary array", () =>
   onBackend({ backend: "wasm" }, () => {
     withWorkspace("big", Infinity, 2 ** 29 + 10, (ws) => {
-      ws.alloc(2 ** 29);
-      const far = ws.loadVector(2, Float64Array.of(5, 7));
-      assert.equal(ws.dot(2, far, far), 74);
+      ws.vector(2 ** 29);
+      const far = ws.copyOf(Block.vector(Float64Array.of(5, 7)));
+      assert.equal(ws.dot(far, far), 74);
     });
   }));

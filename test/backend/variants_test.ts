@@ -7,8 +7,7 @@ import { loadNative } from "../../ffi/mod.ts";
 import { Backend } from "../../src/backend/backend.ts";
 import { activeBackend } from "../../src/backend/mod.ts";
 import { NativeWorkspace } from "../../src/backend/native/workspace.ts";
-import { PLAIN_SIMD } from "../../src/backend/wasm/binary.generated.ts";
-import { compileBinary } from "../../src/backend/wasm/kernels.ts";
+import { SimdMemory } from "../../src/backend/wasm/memory.ts";
 import { WasmWorkspace } from "../../src/backend/wasm/workspace.ts";
 import { assert } from "../support/assert.ts";
 import { onBackend } from "../support/backends.ts";
@@ -61,7 +60,7 @@ function checkWorkspace(create) {
 }
 
 Deno.test("the kernels without relaxed SIMD", () =>
-  checkWorkspace(() => new WasmWorkspace(compileBinary(PLAIN_SIMD, false))));
+  checkWorkspace(() => new WasmWorkspace(new SimdMemory({ portable: true }))));
 
 testWithNative(
   "Sauro's LAPACK over native BLAS",

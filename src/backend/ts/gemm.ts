@@ -1,37 +1,21 @@
-import { stridedKeep } from "./level1.ts";
+import type { Block } from "../block.ts";
 
 // A block of A of this size stays in the L2 cache while every column of B passes over it.
 const BLOCK_ROWS = 64;
 const BLOCK_DEPTH = 128;
 
-/**
- * C ← alpha·A·B + beta·C for a column-major C, on the elements with lowest ≤ i − j ≤ highest, which lets it update a
- * triangle. A and B have a stride for each index, which covers their transposes.
- */
+/** C ← C + alpha·A·B for a column-major C, on the elements with lowest ≤ i − j ≤ highest, such as a triangle. */
 export function stridedGemm(
-  m: number,
-  n: number,
-  k: number,
+  output: Block,
   alpha: number,
-  a: Float64Array,
-  ia: number,
-  aRow: number,
-  aColumn: number,
-  b: Float64Array,
-  ib: number,
-  bRow: number,
-  bColumn: number,
-  beta: number,
-  c: Float64Array,
-  ic: number,
-  ldc: number,
+  first: Block,
+  second: Block,
   lowest: number,
   highest: number,
 ): void {
-  for (let j = 0; j < n && beta !== 1; j++) {
-    const first = Math.max(0, j + lowest);
-    stridedKeep(Math.min(m, j + highest + 1) - first, beta, c, ic + first + j * ldc, 1);
-  }
+  const { data: c, offset: ic, rows: m, cols: n, colStride: ldc } = output;
+  const { data: a, offset: ia, cols: k, rowStride: aRow, colStride: aColumn } = first;
+  const { data: b, offset: ib, rowStride: bRow, colStride: bColumn } = second;
   for (let start = 0; start < k; start += BLOCK_DEPTH) {
     const depth = Math.min(BLOCK_DEPTH, k - start);
     for (let top = 0; top < m; top += BLOCK_ROWS) {

@@ -59,24 +59,6 @@ export function sumLines(
   for (; count > 0; count--, ia += lda, ix += incX) stridedAxpy(length, alpha * x[ix], a, ia, 1, y, iy, incY);
 }
 
-/** lineⱼ += alpha·xⱼ·y. */
-export function updateLines(
-  count: number,
-  length: number,
-  alpha: number,
-  x: Float64Array,
-  ix: number,
-  incX: number,
-  y: Float64Array,
-  iy: number,
-  incY: number,
-  a: Float64Array,
-  ia: number,
-  lda: number,
-): void {
-  for (; count > 0; count--, ia += lda, ix += incX) stridedAxpy(length, alpha * x[ix], y, iy, incY, a, ia, 1);
-}
-
 /** y += alpha·A·x for a symmetric A, of which line j holds elements j… when `fromDiagonal`, and otherwise 0…j. */
 export function symmetricLines(
   fromDiagonal: boolean,

@@ -1,5 +1,8 @@
-import { compileKernels, SCRATCH_SIZE } from "./kernels.ts";
-import { type SharedKernel, Team } from "./team.ts";
+import { Block } from "../block.ts";
+import type { Kernel, SimdBinary } from "../kernel_set.ts";
+import type { RangeArguments } from "../workspace.ts";
+import { SCRATCH_SIZE, SimdMemory } from "./memory.ts";
+import { Team } from "./team.ts";
 import { WasmWorkspace } from "./workspace.ts";
 
 // The least work that repays handing a piece to another thread, in multiplications.
@@ -17,185 +20,122 @@ function triangleBoundary(upper: boolean, count: number, unit: number, pieces: n
   return piece === pieces ? count : boundary(count, unit, 1, share);
 }
 
+/** Where a piece adds its share of the vector at y: in y itself for the first, and for the others in their own spaces. */
+function partialSum(piece: number, y: number): number {
+  return piece === 0 ? y : piece * SCRATCH_SIZE;
+}
+
 /** A WebAssembly workspace that shares its large kernel calls among a team of threads. */
 export class ThreadedWorkspace extends WasmWorkspace {
   readonly threads: number;
-  team: Team = new Team();
+  readonly team: Team = new Team();
 
-  private constructor(module: WebAssembly.Module, threads: number) {
-    super(module, threads);
+  private constructor(threads: number) {
+    super(new SimdMemory({ threads }));
     this.threads = threads;
+    this.team.teach(this.blas, this.blasCode);
   }
 
   static async start(threads: number): Promise<ThreadedWorkspace> {
-    const module = compileKernels(true), ws = new ThreadedWorkspace(module, threads);
-    ws.team = await Team.start(module, ws.memory, threads);
+    const ws = new ThreadedWorkspace(threads);
+    await ws.team.start(ws.simd!.memory, threads);
     return ws;
   }
 
-  #pieces(work: number, pieceWork: number): number {
-    return Math.min(this.threads, Math.floor(work / pieceWork));
+  protected override instantiate(binary: SimdBinary): WebAssembly.Exports {
+    const { exports, bytes } = this.simd!.instantiate(binary);
+    this.team.teach(exports, bytes);
+    return exports;
   }
 
-  /** Shares out `count` independent items, in multiples of `unit`. */
-  #share(
-    name: SharedKernel,
-    pieces: number,
-    count: number,
-    unit: number,
-    argumentsOf: (first: number, size: number) => number[],
-  ): void {
-    this.team.run(this.kernels, name, pieces, (piece) => {
+  /** A call that is still running when `configure` stops the team finishes on its own thread. */
+  #pieces(work: number, pieceWork: number): number {
+    return this.team.isStopped ? 1 : Math.min(this.threads, Math.floor(work / pieceWork));
+  }
+
+  override piecesFor(elements: number): number {
+    return this.#pieces(elements, VECTOR_PIECE);
+  }
+
+  override share(kernel: Kernel, pieces: number, count: number, unit: number, argumentsOf: RangeArguments): void {
+    this.team.run(kernel, pieces, (piece) => {
       const first = boundary(count, unit, pieces, piece);
       return argumentsOf(first, boundary(count, unit, pieces, piece + 1) - first);
     });
   }
 
-  override swapRows(n: number, a: number, lda: number, first: number, end: number, pivots: number): void {
-    const pieces = this.#pieces(4 * n * (end - first), VECTOR_PIECE);
-    if (pieces < 2) return super.swapRows(n, a, lda, first, end, pivots);
-    this.#share("swapRows", pieces, n, 5, (j, size) => [size, a + j * lda, lda, first, end, pivots]);
+  /** Runs a kernel whose pieces each add to the whole of a vector, at `partialSum`, and gathers the sum in y. */
+  #sumPieces(kernel: Kernel, pieces: number, y: Block, argumentsOf: (piece: number) => number[]): void {
+    const partial = (piece: number): Block => Block.vector(this.heap, y.rows, 1, partialSum(piece, y.offset));
+    for (let piece = 1; piece < pieces; piece++) partial(piece).fill(0);
+    this.team.run(kernel, pieces, argumentsOf);
+    for (let piece = 1; piece < pieces; piece++) this.addScaled(y, 1, partial(piece));
   }
 
-  protected override addGemv(
-    trans: boolean,
-    m: number,
-    n: number,
-    alpha: number,
-    a: number,
-    lda: number,
-    x: number,
-    y: number,
-  ): void {
-    const pieces = this.#pieces(m * n, VECTOR_PIECE);
-    if (pieces < 2) super.addGemv(trans, m, n, alpha, a, lda, x, y);
-    else if (trans) this.#share("gemvT", pieces, n, 4, (j, size) => [m, size, alpha, a + j * lda, lda, x, y + j]);
-    else if (m > 4 * n || m > SCRATCH_SIZE) {
-      this.#share("gemvN", pieces, m, 8, (i, size) => [size, n, alpha, a + i, lda, x, y + i]);
+  protected override simdMatrixVector(y: number, alpha: number, a: Block, x: number): void {
+    const { rows: m, cols: n, rowStride, colStride } = a;
+    const { gemvN, gemvT } = this.blas;
+    const pieces = this.piecesFor(m * n);
+    if (pieces < 2) {
+      super.simdMatrixVector(y, alpha, a, x);
+    } else if (!a.isColumnMajor) {
+      this.share(gemvT, pieces, m, 4, (i, size) => [n, size, alpha, a.at(i), rowStride, x, y + i]);
+    } else if (m > 4 * n || m > SCRATCH_SIZE) {
+      this.share(gemvN, pieces, m, 8, (i, size) => [size, n, alpha, a.at(i), colStride, x, y + i]);
     } else {
       // By columns, as for the transpose, so that each thread finds the same part of A in its cache.
-      for (let piece = 1; piece < pieces; piece++) this.clear(m, 1, piece * SCRATCH_SIZE, m);
-      this.team.run(this.kernels, "gemvN", pieces, (piece) => {
+      this.#sumPieces(gemvN, pieces, Block.vector(this.heap, m, 1, y), (piece) => {
         const j = boundary(n, 4, pieces, piece);
-        return [
-          m,
-          boundary(n, 4, pieces, piece + 1) - j,
-          alpha,
-          a + j * lda,
-          lda,
-          x + j,
-          piece ? piece * SCRATCH_SIZE : y,
-        ];
+        const size = boundary(n, 4, pieces, piece + 1) - j;
+        return [m, size, alpha, a.at(0, j), colStride, x + j, partialSum(piece, y)];
       });
-      this.#gather(pieces, m, y);
     }
   }
 
-  override reflectLeft(m: number, n: number, v: number, tau: number, c: number, ldc: number): void {
-    const pieces = this.#pieces(m * n, VECTOR_PIECE);
-    if (pieces < 2) return super.reflectLeft(m, n, v, tau, c, ldc);
-    this.#share("reflectLeft", pieces, n, 4, (j, size) => [m, size, v, tau, c + j * ldc, ldc]);
-  }
-
-  override reflectColumns(rows: number, a: number, lda: number, count: number, record: number): void {
-    const pieces = this.#pieces(rows * count, VECTOR_PIECE);
-    if (pieces < 2) return super.reflectColumns(rows, a, lda, count, record);
-    this.#share("reflectColumns", pieces, rows, 8, (i, size) => [size, a + i, lda, count, record]);
-  }
-
-  override symv(n: number, a: number, lda: number, x: number, y: number): void {
-    const pieces = this.#pieces(n * n, VECTOR_PIECE);
-    if (pieces < 2) return super.symv(n, a, lda, x, y);
-    const cut = (piece: number): number => triangleBoundary(false, n, 4, pieces, piece);
-    this.team.run(
-      this.kernels,
-      "symv",
-      pieces,
-      (piece) => [n, cut(piece), cut(piece + 1), a, lda, x, piece ? piece * SCRATCH_SIZE : y],
-    );
-    this.#gather(pieces, n, y);
-  }
-
-  /** Adds to y the partial sums that the other threads left in their scratch spaces. */
-  #gather(pieces: number, n: number, y: number): void {
-    for (let piece = 1; piece < pieces; piece++) this.axpy(n, 1, piece * SCRATCH_SIZE, y);
-  }
-
-  protected override bandGemm(
-    m: number,
-    n: number,
-    k: number,
-    alpha: number,
-    a: number,
-    aRow: number,
-    aColumn: number,
-    b: number,
-    bRow: number,
-    bColumn: number,
-    beta: number,
-    c: number,
-    ldc: number,
-    lowest: number,
-    highest: number,
-  ): void {
-    const pieces = this.#pieces(m * n * k, PRODUCT_PIECE), triangular = lowest === 0 || highest === 0;
-    if (pieces < 2) {
-      return super.bandGemm(m, n, k, alpha, a, aRow, aColumn, b, bRow, bColumn, beta, c, ldc, lowest, highest);
-    }
-    // Each thread packs the whole of the operand that is not split, so that should be the smaller one.
-    if (!triangular && m > 1.5 * n) {
-      return this.#share(
-        "gemm",
-        pieces,
-        m,
-        8,
-        (i, size) => [size, n, k, alpha, a + i * aRow, aRow, aColumn, b, bRow, bColumn, beta, c + i, ldc, -n, m],
-      );
-    }
-    const cut = (piece: number): number =>
-      triangular ? triangleBoundary(highest === 0, n, 5, pieces, piece) : boundary(n, 5, pieces, piece);
-    this.team.run(this.kernels, "gemm", pieces, (piece) => {
-      const j = cut(piece);
-      return [
-        m,
-        cut(piece + 1) - j,
-        k,
-        alpha,
-        a,
-        aRow,
-        aColumn,
-        b + j * bColumn,
-        bRow,
-        bColumn,
-        beta,
-        c + j * ldc,
-        ldc,
-        lowest + j,
-        highest + j,
-      ];
+  protected override simdSymmetric(y: number, a: Block, x: number): void {
+    const n = a.rows;
+    const pieces = this.piecesFor(n * n);
+    if (pieces < 2) return super.simdSymmetric(y, a, x);
+    this.#sumPieces(this.blas.symv, pieces, Block.vector(this.heap, n, 1, y), (piece) => {
+      const first = triangleBoundary(false, n, 4, pieces, piece);
+      const end = triangleBoundary(false, n, 4, pieces, piece + 1);
+      return [n, first, end, a.offset, a.colStride, x, partialSum(piece, y)];
     });
   }
 
-  protected override smallTriangular(
-    solve: boolean,
-    unit: boolean,
-    n: number,
-    count: number,
-    t: number,
-    tRow: number,
-    tColumn: number,
-    b: number,
-    bElement: number,
-    bVector: number,
+  protected override simdProduct(
+    c: Block,
+    alpha: number,
+    a: Block,
+    b: Block,
+    beta: number,
+    lowest: number,
+    highest: number,
   ): void {
-    const pieces = this.#pieces(n * n * count, PRODUCT_PIECE / 2);
-    if (pieces < 2) return super.smallTriangular(solve, unit, n, count, t, tRow, tColumn, b, bElement, bVector);
-    this.#share(
-      "triangular",
-      pieces,
-      count,
-      8,
-      (j, size) => [+solve, +unit, n, size, t, tRow, tColumn, b + j * bVector, bElement, bVector],
-    );
+    const { rows: m, cols: n } = c;
+    const pieces = this.#pieces(m * n * a.cols, PRODUCT_PIECE);
+    if (pieces < 2) return super.simdProduct(c, alpha, a, b, beta, lowest, highest);
+    const partOfC = (i: number, j: number, rows: number, cols: number): number[] => {
+      const left = [a.at(i), a.rowStride, a.colStride];
+      const right = [b.at(0, j), b.rowStride, b.colStride];
+      const band = [lowest + j - i, highest + j - i];
+      return [rows, cols, a.cols, alpha, ...left, ...right, beta, c.at(i, j), c.colStride, ...band];
+    };
+    // Each thread packs the whole of the operand that is not split, so that should be the smaller one.
+    const isTriangle = lowest === 0 || highest === 0;
+    if (!isTriangle && m > 1.5 * n) {
+      return this.share(this.blas.gemm, pieces, m, 8, (i, size) => partOfC(i, 0, size, n));
+    }
+    const cut = (piece: number): number =>
+      isTriangle ? triangleBoundary(highest === 0, n, 5, pieces, piece) : boundary(n, 5, pieces, piece);
+    this.team.run(this.blas.gemm, pieces, (piece) => partOfC(0, cut(piece), m, cut(piece + 1) - cut(piece)));
+  }
+
+  protected override simdLower(solve: boolean, unit: boolean, l: Block, b: Block): void {
+    const pieces = this.#pieces(b.rows * b.rows * b.cols, PRODUCT_PIECE / 2);
+    if (pieces < 2) return super.simdLower(solve, unit, l, b);
+    this.share(this.blas.triangular, pieces, b.cols, 8, (j, size) => {
+      return [+solve, +unit, b.rows, size, l.offset, l.rowStride, l.colStride, b.at(0, j), b.rowStride, b.colStride];
+    });
   }
 }

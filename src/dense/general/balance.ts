@@ -1,87 +1,92 @@
-import { stridedNrm2, stridedScal, stridedSwap, type Workspace } from "../../backend/mod.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../scaling.ts";
 
 /**
- * A similarity that isolates eigenvalues outside the block [low, high), and evens out that block's rows and columns.
- * Row i of the balanced matrix was row `order[i]`, and an eigenvector's element i is to be multiplied by `heap[scales + i]`.
+ * A similarity that isolates eigenvalues outside the block [low, high), and may even out that block's rows and columns.
+ * Row i of the balanced matrix was row `order[i]`, and an eigenvector's element i is to be multiplied by `scales[i]`.
  */
 export interface Balance {
   low: number;
   high: number;
   order: number[];
-  scales: number;
+  scales: Block;
 }
 
 /** Scaling settles in a few passes. Stopping early would only leave the matrix less even. */
 const MAX_PASSES = 100;
 const MAX_SCALE = 2 ** 480;
 
-/** Whether elements low … high − 1 of a row or column, `step` apart, are all zero apart from the diagonal one. */
-function isIsolated(
-  heap: Float64Array,
-  line: number,
-  step: number,
-  diagonal: number,
-  low: number,
-  high: number,
-): boolean {
-  for (let j = low; j < high; j++) if (j !== diagonal && heap[line + j * step] !== 0) return false;
+/** Whether elements low … high − 1 of row i are all zero apart from the diagonal one. */
+function isRowIsolated(a: Block, i: number, low: number, high: number): boolean {
+  for (let j = low; j < high; j++) if (j !== i && a.get(i, j) !== 0) return false;
   return true;
 }
 
-/** Balances A in place, and allocates the scales. The norms include the diagonal, as James, Langou and Lowery (2014) advise. */
-export function gebal(ws: Workspace, n: number, a: number, lda: number): Balance {
-  const { heap } = ws, order: number[] = [], scales = ws.alloc(n);
-  for (let i = 0; i < n; i++) {
-    order.push(i);
-    heap[scales + i] = 1;
-  }
-  let low = 0, high = n;
+/** Permutes A to isolate the eigenvalues that can be read off. It allocates the scales, which are all 1 so far. */
+export function isolateEigenvalues(ws: Workspace, a: Block): Balance {
+  const transposed = a.transposed;
+  const order: number[] = [];
+  for (let i = 0; i < a.rows; i++) order.push(i);
+  let low = 0;
+  let high = a.rows;
   for (let size = Infinity; high - low < size;) {
     size = high - low;
     for (let i = high - 1; i >= low; i--) {
-      const rowIsEmpty = isIsolated(heap, a + i, lda, i, low, high);
-      if (!rowIsEmpty && !isIsolated(heap, a + i * lda, 1, i, low, high)) continue;
+      const rowIsEmpty = isRowIsolated(a, i, low, high);
+      if (!rowIsEmpty && !isRowIsolated(transposed, i, low, high)) continue;
       const j = rowIsEmpty ? --high : low++;
-      stridedSwap(n, heap, a + i * lda, 1, heap, a + j * lda, 1);
-      stridedSwap(n, heap, a + i, lda, heap, a + j, lda);
+      a.swapColumns(i, j);
+      a.swapRows(i, j);
       [order[i], order[j]] = [order[j], order[i]];
     }
   }
+  return { low, high, order, scales: ws.vector(a.rows).fill(1) };
+}
+
+/**
+ * Scales A so that each row has about the norm of its column, and returns the ratio of the largest scale to the smallest.
+ * The norms include the diagonal, as James, Langou and Lowery (2014) advise.
+ */
+export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Balance): number {
+  const block = a.part(low, low, high - low, high - low);
   for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
     changed = false;
     for (let i = low; i < high; i++) {
-      const column = ws.nrm2(high - low, a + low + i * lda),
-        row = stridedNrm2(high - low, heap, a + i + low * lda, lda);
-      const ideal = heap[scales + i] * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));
-      const total = Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, ideal)), factor = total / heap[scales + i];
-      if (!(column * factor + row / factor < 0.95 * (column + row))) continue;
-      const diagonal = heap[a + i + i * lda];
-      ws.scal(n, factor, a + i * lda);
-      stridedScal(n, 1 / factor, heap, a + i, lda);
-      heap[a + i + i * lda] = diagonal;
-      heap[scales + i] = total;
+      const column = ws.norm(block.column(i - low));
+      const row = ws.norm(block.row(i - low));
+      const ideal = scales.get(i) * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));
+      const total = Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, ideal));
+      const factor = total / scales.get(i);
+      const isWorthwhile = column * factor + row / factor < 0.95 * (column + row);
+      if (!isWorthwhile) continue;
+      const diagonal = a.get(i, i);
+      ws.scaleColumn(a, i, factor);
+      ws.scale(a.row(i), 1 / factor);
+      a.set(i, i, diagonal);
+      scales.put(i, total);
       changed = true;
     }
   }
-  return { low, high, order, scales };
+  let smallest = Infinity;
+  let largest = 0;
+  for (let i = 0; i < scales.rows; i++) {
+    smallest = Math.min(smallest, scales.get(i));
+    largest = Math.max(largest, scales.get(i));
+  }
+  return largest / smallest;
 }
 
-/** Turns the right or `left` eigenvectors of the balanced matrix into those of the original. */
-export function gebak(
-  ws: Workspace,
-  left: boolean,
-  n: number,
-  { order, scales }: Balance,
-  v: number,
-  ldv: number,
-): void {
-  const { heap, top } = ws, column = ws.alloc(n);
-  for (let j = 0; j < n; j++, v += ldv) {
+/** Turns the right or left eigenvectors of the balanced matrix into those of the original. `spare` holds one column. */
+export function undoBalance(v: Block, side: "left" | "right", { order, scales }: Balance, spare: Block): void {
+  const { data: heap, rows: n } = v;
+  const isLeft = side === "left";
+  for (let j = 0; j < v.cols; j++) {
+    const column = v.column(j);
     for (let i = 0; i < n; i++) {
-      heap[column + order[i]] = left ? heap[v + i] / heap[scales + i] : heap[v + i] * heap[scales + i];
+      const value = heap[column.offset + i];
+      const scale = heap[scales.offset + i];
+      heap[spare.offset + order[i]] = isLeft ? value / scale : value * scale;
     }
-    ws.copy(n, 1, column, n, v, ldv);
+    column.assign(spare);
   }
-  ws.top = top;
 }

@@ -1,87 +1,118 @@
-import { leading, REFLECTION_SIZE } from "../../backend/mod.ts";
+import type { Block } from "../../backend/mod.ts";
+import { REFLECTION_SIZE } from "../kernels/eigen.ts";
 import type { SchurProblem } from "./schur_problem.ts";
 
-/** A pair of shifts takes three doubles: real parts x and y, and the imaginary part ω of x + iω and y − iω. */
+/** A pair of shifts is a column of three: real parts x and y, and the imaginary part ω of x + iω and y − iω. */
 export const SHIFT_PAIR_SIZE = 3;
 
 /** Bulges follow each other this many rows apart. */
 const SPACING = 3;
 
-/**
- * Makes the reflection of rows k … k + 2 that starts a bulge, at the block's first row, or pushes it down a row, and
- * writes its v₁, v₂ and τ at `to`.
- */
-function makeReflection(
-  { ws: { heap }, h, ld }: SchurProblem,
-  first: number,
-  last: number,
-  k: number,
-  shifts: number,
-  to: number,
-): void {
-  const column = h + k + (k - 1) * ld, corner = column + ld, three = k + 2 <= last;
-  let x: number, y: number, z: number;
-  if (k > first) {
-    x = heap[column];
-    y = heap[column + 1];
-    z = three ? heap[column + 2] : 0;
-  } else {
-    // The first column of (H − s₁)(H − s₂), scaled against underflow.
-    const from1 = heap[corner] - heap[shifts], from2 = heap[corner] - heap[shifts + 1], omega = heap[shifts + 2];
-    const size = Math.abs(from2) + Math.abs(omega) + Math.abs(heap[corner + 1]) || 1, below = heap[corner + 1] / size;
-    x = from1 * (from2 / size) + omega * (omega / size) + heap[corner + ld] * below;
-    y = below * (from1 + (heap[corner + ld + 1] - heap[shifts + 1]));
-    z = below * heap[corner + ld + 2];
+/** Writes at `to` the v₁, v₂ and τ of the reflection that takes (x, y, z) to (β, 0, 0), and returns β. */
+function recordReflection(heap: Float64Array, to: number, x: number, y: number, z: number): number {
+  if (y === 0 && z === 0) {
+    heap.fill(0, to, to + 3);
+    return x;
   }
-  if (y === 0 && z === 0) return void (heap[to] = heap[to + 1] = heap[to + 2] = 0);
   const scale = Math.abs(x) + Math.abs(y) + Math.abs(z) < 1e-140 ? 2 ** 600 : 1;
   x *= scale;
   y *= scale;
   z *= scale;
-  const norm = Math.sqrt(x * x + y * y + z * z), beta = x < 0 ? norm : -norm;
+  const norm = Math.sqrt(x * x + y * y + z * z);
+  const beta = x < 0 ? norm : -norm;
   heap[to] = y / (x - beta);
   heap[to + 1] = z / (x - beta);
   heap[to + 2] = (beta - x) / beta;
-  if (k === first) return;
-  heap[column] = beta / scale;
+  return beta / scale;
+}
+
+/** Records the reflection that starts a bulge at row k: that of the first column of (H − s₁)(H − s₂). */
+function startBulge(h: Block, k: number, shifts: Block, pair: number, to: number): void {
+  const fromFirst = h.get(k, k) - shifts.get(0, pair);
+  const fromSecond = h.get(k, k) - shifts.get(1, pair);
+  const omega = shifts.get(2, pair);
+  // Dividing by this guards against underflow.
+  const size = Math.abs(fromSecond) + Math.abs(omega) + Math.abs(h.get(k + 1, k)) || 1;
+  const below = h.get(k + 1, k) / size;
+  const x = fromFirst * (fromSecond / size) + omega * (omega / size) + h.get(k, k + 1) * below;
+  const y = below * (fromFirst + (h.get(k + 1, k + 1) - shifts.get(1, pair)));
+  recordReflection(h.data, to, x, y, below * h.get(k + 2, k + 1));
+}
+
+/** Records the reflection of rows k … k + 2 that pushes a bulge down a row, and applies it to the bulge's column. */
+function pushBulge(h: Block, k: number, last: number, to: number): void {
+  const heap = h.data;
+  const column = h.at(k, k - 1);
+  const hasThirdRow = k + 2 <= last;
+  heap[column] = recordReflection(heap, to, heap[column], heap[column + 1], hasThirdRow ? heap[column + 2] : 0);
   heap[column + 1] = 0;
-  if (three) heap[column + 2] = 0;
+  if (hasThirdRow) heap[column + 2] = 0;
+}
+
+/** Applies the first `count` recorded reflections to the columns of A. */
+function reflectColumns({ ws, kernels }: SchurProblem, a: Block, record: Block, count: number): void {
+  const pieces = ws.piecesFor(a.rows * count);
+  if (pieces < 2) kernels.reflectColumns(a.rows, a.offset, a.colStride, count, record.offset);
+  else {ws.share(
+      kernels.reflectColumns,
+      pieces,
+      a.rows,
+      8,
+      (i, size) => [size, a.at(i), a.colStride, count, record.offset],
+    );}
+}
+
+/** Likewise to its rows, on a copy in which they are contiguous. */
+function reflectRows(problem: SchurProblem, a: Block, record: Block, count: number): void {
+  problem.ws.scoped(() => {
+    const transposed = problem.ws.copyOf(a.transposed);
+    reflectColumns(problem, transposed, record, count);
+    a.assign(transposed.transposed);
+  });
+}
+
+/** How many rows a train of bulges moves between two updates of the rest of H. A lone bulge goes all the way. */
+function advanceOf(pairs: number, order: number): number {
+  return pairs === 1 ? order - 1 : SPACING * pairs;
+}
+
+/** The room that `chaseBulges` needs for its record, with up to `pairs` pairs of shifts and a block of up to this order. */
+export function recordSize(pairs: number, order: number): number {
+  return REFLECTION_SIZE * Math.max(order, pairs * advanceOf(pairs, order));
 }
 
 /**
- * A QR sweep over the block with `pairs` pairs of shifts, as a train of small bulges (Braman, Byers and Mathias, SIAM J.
+ * A QR sweep over the block with the given pairs of shifts, as a train of small bulges (Braman, Byers and Mathias, SIAM J.
  * Matrix Anal. Appl. 23, 2002). The train crosses one diagonal window at a time. The reflections are recorded, and applied to
  * the rest of H and to Z afterwards, in strips that stay in the cache.
  */
-export function chaseBulges(problem: SchurProblem, first: number, last: number, pairs: number, shifts: number): void {
-  const { ws, n, h, ld, z, vectors } = problem, { heap, top } = ws;
-  const length = SPACING * (pairs - 1), advance = pairs === 1 ? last - first : length + SPACING;
-  const record = ws.alloc(REFLECTION_SIZE * pairs * advance),
-    topRow = vectors ? 0 : first,
-    endColumn = vectors ? n : last + 1;
+export function chaseBulges(problem: SchurProblem, first: number, last: number, shifts: Block, record: Block): void {
+  const { h, z, kernels, wantsVectors } = problem;
+  const pairs = shifts.cols;
+  const length = SPACING * (pairs - 1);
+  const advance = advanceOf(pairs, last - first + 1);
+  const topRow = wantsVectors ? 0 : first;
+  const endColumn = wantsVectors ? h.cols : last + 1;
   for (let lead = first; lead - length < last; lead += advance) {
-    const start = Math.max(first, lead - length), end = Math.min(last + 1, lead + advance + 2);
+    const start = Math.max(first, lead - length);
+    const end = Math.min(last + 1, lead + advance + 2);
     // A lone bulge would not repay transposing the rows to its right, so it updates them as it goes.
     const nearEnd = pairs === 1 ? endColumn : end;
-    let next = record;
-    for (let bulge = 0; bulge < pairs; bulge++) {
-      const from = lead - SPACING * bulge;
-      for (let k = Math.max(first, from); k < Math.min(last, from + advance); k++, next += REFLECTION_SIZE) {
-        heap[next] = k - start;
-        makeReflection(problem, first, last, k, shifts + SHIFT_PAIR_SIZE * bulge, next + 1);
-        ws.reflect(nearEnd - k, h + k + k * ld, 1, ld, next);
-        ws.reflect(Math.min(last, k + 3) - start + 1, h + start + k * ld, ld, 1, next);
+    let count = 0;
+    for (let pair = 0; pair < pairs; pair++) {
+      const from = lead - SPACING * pair;
+      for (let k = Math.max(first, from); k < Math.min(last, from + advance); k++) {
+        const reflection = record.at(REFLECTION_SIZE * count++);
+        record.data[reflection] = k - start;
+        if (k === first) startBulge(h, k, shifts, pair, reflection + 1);
+        else pushBulge(h, k, last, reflection + 1);
+        kernels.reflect(nearEnd - k, h.at(k, k), 1, h.colStride, reflection);
+        kernels.reflect(Math.min(last, k + 3) - start + 1, h.at(start, k), h.colStride, 1, reflection);
       }
     }
-    const count = (next - record) / REFLECTION_SIZE, width = end - start, beyond = endColumn - nearEnd;
-    ws.reflectColumns(start - topRow, h + topRow + start * ld, ld, count, record);
-    if (vectors) ws.reflectColumns(n, z + start * ld, ld, count, record);
-    if (beyond === 0) continue;
-    const mark = ws.top, ldt = leading(beyond), transposed = ws.alloc(ldt * width), rows = h + start + end * ld;
-    ws.transpose(width, beyond, rows, ld, transposed, ldt);
-    ws.reflectColumns(beyond, transposed, ldt, count, record);
-    ws.transpose(beyond, width, transposed, ldt, rows, ld);
-    ws.top = mark;
+    const width = end - start;
+    if (start > topRow) reflectColumns(problem, h.part(topRow, start, start - topRow, width), record, count);
+    if (wantsVectors) reflectColumns(problem, z.from(0, start), record, count);
+    if (nearEnd < endColumn) reflectRows(problem, h.part(start, end, width, endColumn - end), record, count);
   }
-  ws.top = top;
 }

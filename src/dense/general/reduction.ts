@@ -1,40 +1,71 @@
-import { leading, type Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractProduct, subtractRow } from "../_panel.ts";
-import { ormqr } from "../qr.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
+import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
+import { applyQTransposed } from "../qr.ts";
 import { makeReflector } from "../reflectors.ts";
 
-/**
- * Qᵀ·A·Q = H, upper Hessenberg, for an A that is already triangular outside the block [low, high). The reflector of column j
- * stays below its subdiagonal, with its factor at tau + j. A panel's updates from the right are deferred as A − Y·Vᵀ.
- */
-export function gehrd(ws: Workspace, n: number, low: number, high: number, a: number, lda: number, tau: number): void {
-  const { heap, top } = ws, ldy = leading(n), y = ws.alloc(ldy * Math.min(n, PANEL_WIDTH)), subdiagonal = ws.alloc(n);
-  for (let start = low; start < high - 1; start += PANEL_WIDTH) {
-    const end = Math.min(high - 1, start + PANEL_WIDTH), width = end - start, first = start + 1, height = high - first;
-    const v = a + start * lda;
-    for (let j = start; j < end; j++) {
-      const done = j - start, column = a + j * lda, reflector = column + j + 1, rest = high - j - 1;
-      subtractRow(ws, height, done, y, ldy, v + j, lda, column + first);
-      for (let i = start; i < j; i++) {
-        const earlier = a + i + 1 + i * lda, length = high - i - 1;
-        ws.axpy(length, -heap[tau + i] * ws.dot(length, earlier, column + i + 1), earlier, column + i + 1);
-      }
-      heap[tau + j] = makeReflector(ws, rest, reflector);
-      heap[subdiagonal + j] = heap[reflector];
-      heap[reflector] = 1;
-      ws.gemv(false, height, rest, 1, column + lda + first, lda, reflector, 0, y + done * ldy);
-      subtractProduct(ws, height, done, y, ldy, rest, v + j + 1, lda, reflector, y + done * ldy);
-      ws.scal(height, heap[tau + j], y + done * ldy);
-    }
-    ws.gemm(false, true, height, high - end, width, -1, y, ldy, v + end, lda, 1, a + first + end * lda, lda);
-    ormqr(ws, false, false, first, height, width, v + first, lda, tau + start, a + first * lda, lda);
-    ormqr(ws, true, true, height, n - end, width, v + first, lda, tau + start, a + first + end * lda, lda);
-    for (let j = start; j < end; j++) heap[a + j + 1 + j * lda] = heap[subdiagonal + j];
+/** Applies the panel's first j reflectors, whose leading ones are written out, to its column j. */
+function applyEarlierReflectors(ws: Workspace, panel: Block, tau: Block, j: number): void {
+  for (let i = 0; i < j; i++) {
+    const reflector = panel.column(i, i);
+    const column = panel.column(j, i);
+    ws.addScaled(column, -tau.get(i) * ws.dot(reflector, column), reflector);
   }
-  ws.top = top;
+}
+
+/**
+ * Reduces as many columns as Y has. `a` starts on the subdiagonal, and is one column wider than it is tall. Its later columns
+ * are still to be updated from the right, as A − Y·Vᵀ. The reflectors' ones stand in for the elements of `subdiagonal`.
+ */
+function reducePanel(ws: Workspace, a: Block, y: Block, tau: Block, subdiagonal: Block, spare: Block): void {
+  for (let j = 0; j < y.cols; j++) {
+    const doneY = y.left(j);
+    if (j > 0) ws.addProduct(a.column(j), -1, doneY, a.row(j - 1).top(j));
+    applyEarlierReflectors(ws, a, tau, j);
+
+    const reflector = a.column(j, j);
+    tau.put(j, makeReflector(ws, reflector));
+    subdiagonal.put(j, reflector.get(0));
+    reflector.put(0, 1);
+
+    // y = τ·A·v, for the A of all the updates so far.
+    const fresh = y.column(j);
+    ws.setProduct(fresh, a.from(0, j + 1), reflector);
+    subtractDeferred(ws, fresh, doneY, a.part(j, 0, reflector.rows, j), reflector, spare);
+    ws.scale(fresh, tau.get(j));
+  }
+}
+
+/**
+ * Qᵀ·A·Q = H, upper Hessenberg, for an A that is already triangular outside the block [low, high) (gehrd). The reflector of
+ * column j stays below its subdiagonal, with its factor in `tau[j]`.
+ */
+export function reduceToHessenberg(ws: Workspace, a: Block, low: number, high: number, tau: Block): void {
+  ws.scoped(() => {
+    const n = a.rows;
+    const space = ws.matrix(n, Math.min(n, PANEL_WIDTH));
+    const subdiagonal = ws.vector(space.cols);
+    const spare = ws.vector(space.cols);
+    for (let start = low; start < high - 1; start += PANEL_WIDTH) {
+      const first = start + 1;
+      const height = high - first;
+      const width = Math.min(PANEL_WIDTH, height);
+      const active = a.part(first, start, height, height + 1);
+      const y = space.part(0, 0, height, width);
+      const factors = tau.part(start, 0, width, 1);
+      reducePanel(ws, active, y, factors, subdiagonal, spare);
+
+      const [v, later] = active.splitColumns(width);
+      const above = a.part(0, first, first, height);
+      const beside = a.part(first, start + width, height, n - start - width);
+      ws.addProduct(later, -1, y, v.from(width - 1).transposed);
+      applyQTransposed(ws, v, factors, above.transposed);
+      applyQTransposed(ws, v, factors, beside);
+      v.diagonal().assign(subdiagonal);
+    }
+  });
 }
 
 /** Zeroes everything below the subdiagonal. */
-export function keepHessenberg(ws: Workspace, n: number, a: number, lda: number): void {
-  for (let j = 0; j < n - 2; j++) ws.clear(n - j - 2, 1, a + j + 2 + j * lda, lda);
+export function keepHessenberg(a: Block): void {
+  a.from(1).keepUpper();
 }

@@ -1,66 +1,63 @@
-import type { Workspace } from "../../backend/mod.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
 import { makeRotation, rotation } from "../_rotation.ts";
 import { EPSILON, hypot } from "../scaling.ts";
+import type { TwoDiagonals } from "../symmetric/reduction.ts";
 
-/** The matrices that gather the rotations: `uRows` rows of U and `vRows` rows of V, both 0 for values alone. */
-export interface SingularVectors {
-  u: number;
-  uRows: number;
-  v: number;
-  vRows: number;
-  ld: number;
+/** An upper bidiagonal matrix, and the matrices that gather its rotations. These have no rows when only values are wanted. */
+export interface BidiagonalProblem extends TwoDiagonals {
+  u: Block;
+  v: Block;
 }
 
 const TOLERANCE = 4 * EPSILON;
 
-function rotate(ws: Workspace, rows: number, matrix: number, ld: number, k: number): void {
-  if (rows > 0) ws.rot(rows, matrix + k * ld, matrix + (k + 1) * ld, rotation[0], rotation[1]);
+/** Applies the latest rotation to columns k and k + 1. */
+function gather(ws: Workspace, vectors: Block, k: number): void {
+  if (vectors.rows > 0) ws.rotateColumns(vectors, k, k + 1, rotation[0], rotation[1]);
 }
 
 /** Demmel and Kahan's sweep with no shift and no subtraction, which keeps tiny values accurate and expels zeros. */
-function sweepWithoutShift(
-  ws: Workspace,
-  first: number,
-  last: number,
-  d: number,
-  e: number,
-  { u, uRows, v, vRows, ld }: SingularVectors,
-): void {
+function sweepWithoutShift(ws: Workspace, problem: BidiagonalProblem, first: number, last: number): void {
   const { heap } = ws;
-  let rightC = 1, leftC = 1, leftS = 0;
+  const d = problem.d.offset;
+  const e = problem.e.offset;
+  let rightC = 1;
+  let leftC = 1;
+  let leftS = 0;
   for (let k = first; k < last; k++) {
-    const length = makeRotation(heap[d + k] * rightC, heap[e + k]), rightS = rotation[1];
+    const length = makeRotation(heap[d + k] * rightC, heap[e + k]);
+    const rightS = rotation[1];
     rightC = rotation[0];
-    rotate(ws, vRows, v, ld, k);
+    gather(ws, problem.v, k);
     if (k > first) heap[e + k - 1] = leftS * length;
     heap[d + k] = makeRotation(leftC * length, heap[d + k + 1] * rightS);
     leftC = rotation[0];
     leftS = rotation[1];
-    rotate(ws, uRows, u, ld, k);
+    gather(ws, problem.u, k);
   }
   heap[e + last - 1] = heap[d + last] * rightC * leftS;
   heap[d + last] *= rightC * leftC;
 }
 
 /** Golub and Kahan's sweep: an implicit QR step on BᵀB − shift². */
-function sweep(
-  ws: Workspace,
-  first: number,
-  last: number,
-  shift: number,
-  d: number,
-  e: number,
-  { u, uRows, v, vRows, ld }: SingularVectors,
-): void {
-  const { heap } = ws, lead = heap[d + first];
-  let x = (Math.abs(lead) - shift) * (Math.sign(lead) + shift / lead), bulge = heap[e + first];
+function sweep(ws: Workspace, problem: BidiagonalProblem, first: number, last: number, shift: number): void {
+  const { heap } = ws;
+  const d = problem.d.offset;
+  const e = problem.e.offset;
+  const lead = heap[d + first];
+  let x = (Math.abs(lead) - shift) * (Math.sign(lead) + shift / lead);
+  let bulge = heap[e + first];
   for (let k = first; k < last; k++) {
-    const length = makeRotation(x, bulge), c = rotation[0], s = rotation[1];
+    const length = makeRotation(x, bulge);
+    const c = rotation[0];
+    const s = rotation[1];
     if (k > first) heap[e + k - 1] = length;
-    rotate(ws, vRows, v, ld, k);
-    const above = c * heap[e + k] - s * heap[d + k], next = c * heap[d + k + 1];
+    gather(ws, problem.v, k);
+
+    const above = c * heap[e + k] - s * heap[d + k];
+    const next = c * heap[d + k + 1];
     heap[d + k] = makeRotation(c * heap[d + k] + s * heap[e + k], s * heap[d + k + 1]);
-    rotate(ws, uRows, u, ld, k);
+    gather(ws, problem.u, k);
     x = rotation[0] * above + rotation[1] * next;
     heap[d + k + 1] = rotation[0] * next - rotation[1] * above;
     if (k + 1 === last) break;
@@ -76,39 +73,52 @@ function smallerSingularValue(f: number, g: number, h: number): number {
   return Math.abs(f / larger * h);
 }
 
+/** Zeroes the block's first negligible element of e. If it has none, says whether a shift would swamp its smallest value. */
+function examine({ d, e }: TwoDiagonals, first: number, last: number): "split" | "graded" | "even" {
+  // `running` estimates the smallest singular value of the part above, so the test disturbs none by more than TOLERANCE.
+  let running = Math.abs(d.get(first));
+  let smallest = running;
+  let largest = running;
+  for (let k = first; k < last; k++) {
+    const above = Math.abs(e.get(k));
+    const diagonal = Math.abs(d.get(k + 1));
+    if (above <= TOLERANCE * running || above < 1e-290) {
+      e.put(k, 0);
+      return "split";
+    }
+    running = diagonal * (running / (running + above));
+    smallest = Math.min(smallest, running);
+    largest = Math.max(largest, above, diagonal);
+  }
+  return smallest <= EPSILON * largest ? "graded" : "even";
+}
+
 /**
- * Replaces d with the unsorted singular values of a normalised upper bidiagonal matrix, and gathers the rotations.
- * It returns whether it converged.
+ * Replaces d with the unsorted singular values of a normalised matrix, and gathers the rotations (bdsqr). It returns
+ * whether it converged.
  */
-export function bdsqr(ws: Workspace, n: number, d: number, e: number, vectors: SingularVectors): boolean {
-  const { heap } = ws;
-  for (let last = n - 1, steps = 0; last > 0;) {
-    if (Math.abs(heap[e + last - 1]) <= TOLERANCE * Math.abs(heap[d + last])) {
+export function bidiagonalQr(ws: Workspace, problem: BidiagonalProblem): boolean {
+  const { d, e, v } = problem;
+  let stepsLeft = 50 * d.rows * d.rows;
+  for (let last = d.rows - 1; last > 0;) {
+    if (Math.abs(e.get(last - 1)) <= TOLERANCE * Math.abs(d.get(last))) {
       last--;
       continue;
     }
     let first = last - 1;
-    while (first > 0 && heap[e + first - 1] !== 0) first--;
-    // `running` estimates the smallest singular value of the part above, so the test disturbs none by more than TOLERANCE.
-    let running = Math.abs(heap[d + first]), smallest = running, largest = running, split = false;
-    for (let k = first; k < last && !split; k++) {
-      const above = Math.abs(heap[e + k]), diagonal = Math.abs(heap[d + k + 1]);
-      split = above <= TOLERANCE * running || above < 1e-290;
-      if (split) heap[e + k] = 0;
-      running = diagonal * (running / (running + above));
-      smallest = Math.min(smallest, running);
-      largest = Math.max(largest, above, diagonal);
-    }
-    if (split) continue;
-    if ((steps += last - first) > 50 * n * n) return false;
-    const shift = smallerSingularValue(heap[d + last - 1], heap[e + last - 1], heap[d + last]);
-    if (smallest <= EPSILON * largest || (shift / heap[d + first]) ** 2 < EPSILON) {
-      sweepWithoutShift(ws, first, last, d, e, vectors);
-    } else sweep(ws, first, last, shift, d, e, vectors);
+    while (first > 0 && e.get(first - 1) !== 0) first--;
+    const kind = examine(problem, first, last);
+    if (kind === "split") continue;
+    stepsLeft -= last - first;
+    if (stepsLeft < 0) return false;
+    const shift = smallerSingularValue(d.get(last - 1), e.get(last - 1), d.get(last));
+    const isShiftNegligible = (shift / d.get(first)) ** 2 < EPSILON;
+    if (kind === "graded" || isShiftNegligible) sweepWithoutShift(ws, problem, first, last);
+    else sweep(ws, problem, first, last, shift);
   }
-  for (let j = 0; j < n; j++) {
-    if (heap[d + j] < 0) ws.scal(vectors.vRows, -1, vectors.v + j * vectors.ld);
-    heap[d + j] = Math.abs(heap[d + j]);
+  for (let j = 0; j < d.rows; j++) {
+    if (d.get(j) < 0) ws.scaleColumn(v, j, -1);
+    d.put(j, Math.abs(d.get(j)));
   }
   return true;
 }

@@ -1,55 +1,88 @@
-import { leading, stridedCopy, type Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractProduct, subtractRow } from "../_panel.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
+import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
 import { makeReflector } from "../reflectors.ts";
+import type { TwoDiagonals } from "../symmetric/reduction.ts";
 
-/**
- * Qᵀ·A·P = B for m ≥ n, with B's diagonal at d and its superdiagonal at e. Q's reflectors stay below A's diagonal, and P's go
- * below the subdiagonal of the n×n matrix at p. A panel's updates are deferred as A − V·Yᵀ − X·Uᵀ.
- */
-export function gebrd(
-  ws: Workspace,
-  m: number,
-  n: number,
-  a: number,
-  lda: number,
-  d: number,
-  e: number,
-  tauQ: number,
-  p: number,
-  ldp: number,
-  tauP: number,
-): void {
-  const { heap, top } = ws, width = Math.min(n, PANEL_WIDTH), ldx = leading(m), ldy = leading(n);
-  const x = ws.alloc(ldx * width), y = ws.alloc(ldy * width);
-  for (let start = 0; start < n; start += width) {
-    const end = Math.min(n, start + width), v = a + start * lda, u = p + start * ldp;
-    for (let j = start; j < end; j++) {
-      const done = j - start, column = a + j + j * lda, height = m - j, rest = n - j - 1;
-      subtractRow(ws, height, done, v + j, lda, y + j, ldy, column);
-      subtractRow(ws, height, done, x + j, ldx, u + j, ldp, column);
-      heap[tauQ + j] = makeReflector(ws, height, column);
-      heap[d + j] = heap[column];
-      if (rest === 0) break;
-      heap[column] = 1;
-      const freshY = y + j + 1 + done * ldy, freshX = x + j + 1 + done * ldx, row = p + j + 1 + j * ldp;
-      ws.gemv(true, height, rest, 1, column + lda, lda, column, 0, freshY);
-      subtractProduct(ws, rest, done, y + j + 1, ldy, height, v + j, lda, column, freshY);
-      subtractProduct(ws, rest, done, u + j + 1, ldp, height, x + j, ldx, column, freshY);
-      ws.scal(rest, heap[tauQ + j], freshY);
+/** Qᵀ·A·P = B, upper bidiagonal. Q's reflectors stay below A's diagonal, and P's go below the subdiagonal of `p`. */
+export interface Bidiagonal extends TwoDiagonals {
+  tauQ: Block;
+  p: Block;
+  tauP: Block;
+}
 
-      stridedCopy(rest, heap, column + lda, lda, heap, row, 1);
-      subtractRow(ws, rest, done + 1, y + j + 1, ldy, v + j, lda, row);
-      subtractRow(ws, rest, done, u + j + 1, ldp, x + j, ldx, row);
-      heap[tauP + j] = makeReflector(ws, rest, row);
-      heap[e + j] = heap[row];
-      heap[row] = 1;
-      ws.gemv(false, height - 1, rest, 1, column + 1 + lda, lda, row, 0, freshX);
-      subtractProduct(ws, height - 1, done + 1, v + j + 1, lda, rest, y + j + 1, ldy, row, freshX);
-      subtractProduct(ws, height - 1, done, x + j + 1, ldx, rest, u + j + 1, ldp, row, freshX);
-      ws.scal(height - 1, heap[tauP + j], freshX);
-    }
-    ws.gemm(false, true, m - end, n - end, width, -1, v + end, lda, y + end, ldy, 1, a + end + end * lda, lda);
-    ws.gemm(false, true, m - end, n - end, width, -1, x + end, ldx, u + end, ldp, 1, a + end + end * lda, lda);
+/** The part of the reduction from one column on. Its first columns are reduced, with A − V·Yᵀ − X·Uᵀ still to be done. */
+interface Panel {
+  a: Block;
+  u: Block;
+  x: Block;
+  y: Block;
+  spare: Block;
+}
+
+/** Makes the reflector that clears column j below the diagonal, writes B's diagonal element, and returns τ. */
+function reduceColumn(ws: Workspace, { a, u, x, y, spare }: Panel, j: number, d: Block): number {
+  const column = a.column(j, j);
+  const doneV = a.part(j, 0, column.rows, j);
+  const doneX = x.part(j, 0, column.rows, j);
+  if (j > 0) {
+    ws.addProduct(column, -1, doneV, y.row(j).top(j));
+    ws.addProduct(column, -1, doneX, u.row(j).top(j));
   }
-  ws.top = top;
+  const tau = makeReflector(ws, column);
+  d.put(j, column.get(0));
+  const rest = a.cols - j - 1;
+  if (rest === 0) return tau;
+
+  // y = τ·Aᵀ·v, for the A of all the updates so far.
+  const fresh = y.column(j, j + 1);
+  column.put(0, 1);
+  ws.setProduct(fresh, a.from(j, j + 1).transposed, column);
+  subtractDeferred(ws, fresh, y.part(j + 1, 0, rest, j), doneV, column, spare);
+  subtractDeferred(ws, fresh, u.part(j + 1, 0, rest, j), doneX, column, spare);
+  ws.scale(fresh, tau);
+  return tau;
+}
+
+/** Likewise for row j beyond the superdiagonal. */
+function reduceRow(ws: Workspace, { a, u, x, y, spare }: Panel, j: number, e: Block): number {
+  const row = u.column(j, j + 1).assign(a.row(j, j + 1));
+  const doneY = y.part(j + 1, 0, row.rows, j + 1);
+  const doneU = u.part(j + 1, 0, row.rows, j);
+  ws.addProduct(row, -1, doneY, a.row(j).top(j + 1));
+  if (j > 0) ws.addProduct(row, -1, doneU, x.row(j).top(j));
+  const tau = makeReflector(ws, row);
+  e.put(j, row.get(0));
+
+  // x = τ·A·u.
+  const fresh = x.column(j, j + 1);
+  row.put(0, 1);
+  ws.setProduct(fresh, a.from(j + 1, j + 1), row);
+  subtractDeferred(ws, fresh, a.part(j + 1, 0, fresh.rows, j + 1), doneY, row, spare);
+  subtractDeferred(ws, fresh, x.part(j + 1, 0, fresh.rows, j), doneU, row, spare);
+  ws.scale(fresh, tau);
+  return tau;
+}
+
+/** Reduces an m×n A with m ≥ n (gebrd), blocked as by Dongarra, Hammarling and Sorensen (1989). */
+export function reduceToBidiagonal(ws: Workspace, a: Block, { d, e, tauQ, p, tauP }: Bidiagonal): void {
+  ws.scoped(() => {
+    const { rows: m, cols: n } = a;
+    const width = Math.min(n, PANEL_WIDTH);
+    const x = ws.matrix(m, width);
+    const y = ws.matrix(n, width);
+    const spare = ws.vector(width);
+    for (let start = 0; start < n; start += width) {
+      const panel = { a: a.from(start, start), u: p.from(start, start), x: x.from(start), y: y.from(start), spare };
+      const diagonal = d.from(start);
+      const superdiagonal = e.from(start);
+      for (let j = 0; j < width; j++) {
+        tauQ.put(start + j, reduceColumn(ws, panel, j, diagonal));
+        if (start + j === n - 1) return;
+        tauP.put(start + j, reduceRow(ws, panel, j, superdiagonal));
+      }
+      const [, , v, trailing] = panel.a.split(width, width);
+      ws.addProduct(trailing, -1, v, panel.y.from(width).transposed);
+      ws.addProduct(trailing, -1, panel.x.from(width), panel.u.from(width).left(width).transposed);
+    }
+  });
 }

@@ -1,34 +1,69 @@
-import { leading, type Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractProduct, subtractRow } from "../_panel.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
+import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
 import { makeReflector } from "../reflectors.ts";
 
-/**
- * Qᵀ·A·Q = T from the lower triangle of A, with T's diagonal at d and its off-diagonal at e. The n − 1 reflectors of Q stay
- * below the subdiagonal. A panel's updates are deferred as A − V·Wᵀ − W·Vᵀ (Dongarra, Hammarling and Sorensen, 1989).
- */
-export function sytrd(ws: Workspace, n: number, a: number, lda: number, d: number, e: number, tau: number): void {
-  const { heap, top } = ws, ldw = leading(n), w = ws.alloc(ldw * Math.min(n, PANEL_WIDTH));
-  for (let start = 0; start < n; start += PANEL_WIDTH) {
-    const end = Math.min(n, start + PANEL_WIDTH), v = a + start * lda;
-    for (let j = start; j < end; j++) {
-      const done = j - start, diagonal = a + j + j * lda, rest = n - j - 1;
-      subtractRow(ws, n - j, done, v + j, lda, w + j, ldw, diagonal);
-      subtractRow(ws, n - j, done, w + j, ldw, v + j, lda, diagonal);
-      heap[d + j] = heap[diagonal];
-      if (rest === 0) break;
-      const reflector = diagonal + 1, fresh = w + j + 1 + done * ldw, factor = makeReflector(ws, rest, reflector);
-      heap[tau + j] = factor;
-      heap[e + j] = heap[reflector];
-      heap[reflector] = 1;
-      ws.symv(rest, reflector + lda, lda, reflector, fresh);
-      subtractProduct(ws, rest, done, v + j + 1, lda, rest, w + j + 1, ldw, reflector, fresh);
-      subtractProduct(ws, rest, done, w + j + 1, ldw, rest, v + j + 1, lda, reflector, fresh);
-      ws.scal(rest, factor, fresh);
-      ws.axpy(rest, -0.5 * factor * ws.dot(rest, fresh, reflector), reflector, fresh);
+/** A tridiagonal or bidiagonal matrix: its diagonal d, and the diagonal e beside it. Both are contiguous. */
+export interface TwoDiagonals {
+  d: Block;
+  e: Block;
+}
+
+/** Reduces as many columns as W has. The rest of the matrix is still to be updated, as A − V·Wᵀ − W·Vᵀ. */
+function reducePanel(ws: Workspace, a: Block, w: Block, { d, e }: TwoDiagonals, tau: Block, spare: Block): void {
+  const n = a.rows;
+  for (let j = 0; j < w.cols; j++) {
+    const rest = n - j - 1;
+    if (j > 0) {
+      const column = a.column(j, j);
+      const doneV = a.part(j, 0, n - j, j);
+      const doneW = w.part(j, 0, n - j, j);
+      ws.addProduct(column, -1, doneV, doneW.row(0));
+      ws.addProduct(column, -1, doneW, doneV.row(0));
     }
-    if (end < n) {
-      ws.syr2k(false, false, n - end, end - start, -1, v + end, lda, w + end, ldw, 1, a + end + end * lda, lda);
+    d.put(j, a.get(j, j));
+    if (rest === 0) return;
+
+    const reflector = a.column(j, j + 1);
+    const factor = makeReflector(ws, reflector);
+    tau.put(j, factor);
+    e.put(j, reflector.get(0));
+    reflector.put(0, 1);
+    if (rest === 1) {
+      w.set(j + 1, j, 0);
+      continue;
     }
+
+    // w = τ·A·v − ½·τ²·(vᵀ·A·v)·v, for the A of all the updates so far.
+    const fresh = w.column(j, j + 1).fill(0);
+    ws.addSymmetricProduct(fresh, 1, a.from(j + 1, j + 1), reflector);
+    if (j > 0) {
+      const lowerV = a.part(j + 1, 0, rest, j);
+      const lowerW = w.part(j + 1, 0, rest, j);
+      subtractDeferred(ws, fresh, lowerV, lowerW, reflector, spare);
+      subtractDeferred(ws, fresh, lowerW, lowerV, reflector, spare);
+    }
+    ws.scale(fresh, factor);
+    ws.addScaled(fresh, -0.5 * factor * ws.dot(fresh, reflector), reflector);
   }
-  ws.top = top;
+}
+
+/**
+ * Qᵀ·A·Q = T from the lower triangle of A (sytrd). The n − 1 reflectors of Q stay below the subdiagonal. Blocked as by
+ * Dongarra, Hammarling and Sorensen (J. Comput. Appl. Math. 27, 1989).
+ */
+export function reduceToTridiagonal(ws: Workspace, a: Block, { d, e }: TwoDiagonals, tau: Block): void {
+  ws.scoped(() => {
+    const n = a.rows;
+    const space = ws.matrix(n, Math.min(n, PANEL_WIDTH));
+    const spare = ws.vector(space.cols);
+    for (let start = 0; start < n; start += PANEL_WIDTH) {
+      const width = Math.min(PANEL_WIDTH, n - start);
+      const active = a.from(start, start);
+      const w = space.part(start, 0, n - start, width);
+      reducePanel(ws, active, w, { d: d.from(start), e: e.from(start) }, tau.from(start), spare);
+      if (start + width === n) return;
+      const [, , v, trailing] = active.split(width, width);
+      ws.addMirroredProducts(trailing, -1, v, w.from(width));
+    }
+  });
 }

@@ -1,38 +1,47 @@
-import { stridedMaxAbs, type Workspace } from "../../backend/mod.ts";
+import type { Block, Workspace } from "../../backend/mod.ts";
 import { LEAF_ORDER, Merge } from "../divide_and_conquer/merge.ts";
+import { maxNorm } from "../norms.ts";
 import { EPSILON, normalisingScale } from "../scaling.ts";
-import { steqr } from "./tridiagonal_qr.ts";
+import type { TwoDiagonals } from "./reduction.ts";
+import { tridiagonalQr } from "./tridiagonal_qr.ts";
+
+/** Joins the solutions of the two halves. In their bases the matrix is diag(d) plus a rank-one term. */
+function mergeHalves(ws: Workspace, d: Block, z: Block, half: number, coupling: number): void {
+  const size = Math.abs(coupling);
+  const termNorm = 2 * size;
+  const norm = Math.max(maxNorm(d), termNorm);
+  const scale = normalisingScale(norm);
+  ws.scale(d, scale);
+
+  const u = ws.vector(d.rows);
+  const weight = Math.sqrt(size * scale);
+  for (let j = 0; j < half; j++) u.put(j, weight * z.get(half - 1, j));
+  for (let j = half; j < d.rows; j++) u.put(j, weight * Math.sign(coupling) * z.get(half, j));
+
+  const merge = new Merge(ws, d, u, half);
+  const tolerance = 4 * EPSILON * norm * scale;
+  merge.deflate(tolerance / Math.sqrt(termNorm * scale), tolerance, [z]);
+  merge.update(z, merge.solve(false).vectors);
+  ws.scale(d, 1 / scale);
+}
 
 /**
- * Cuppen's divide and conquer for a normalised tridiagonal matrix. It replaces d with the unsorted eigenvalues, and Z, which
- * must start as the identity, with the eigenvectors. It returns whether it converged.
+ * Cuppen's divide and conquer (Numer. Math. 36, 1981) for a normalised tridiagonal matrix (stedc). It replaces d with the
+ * unsorted eigenvalues, and Z, which must start as the identity, with the eigenvectors. It returns whether it converged.
  */
-export function stedc(ws: Workspace, n: number, d: number, e: number, z: number, ldz: number): boolean {
-  if (n <= LEAF_ORDER) return steqr(ws, n, d, e, n, z, ldz);
-  const { heap, top } = ws, half = n >> 1, coupling = heap[e + half - 1], size = Math.abs(coupling);
-  // T = diag(T₁, T₂) + size·u·uᵀ, where u is 1 on one side of the cut and ±1 on the other.
-  heap[d + half - 1] -= size;
-  heap[d + half] -= size;
-  if (!stedc(ws, half, d, e, z, ldz) || !stedc(ws, n - half, d + half, e + half, z + half * (ldz + 1), ldz)) {
-    return false;
-  }
-  if (size <= EPSILON * EPSILON) return true;
+export function splitTridiagonal(ws: Workspace, tridiagonal: TwoDiagonals, z: Block): boolean {
+  const { d, e } = tridiagonal;
+  if (d.rows <= LEAF_ORDER) return tridiagonalQr(ws, tridiagonal, z);
 
-  // In the halves' bases the matrix is diag(d) plus a rank-one term of norm rho.
-  const rho = 2 * size, norm = Math.max(stridedMaxAbs(n, heap, d, 1), rho);
-  const scale = normalisingScale(norm), weight = Math.sqrt(size * scale), u = ws.alloc(n);
-  ws.scal(n, scale, d);
-  for (let j = 0; j < n; j++) {
-    heap[u + j] = weight * (j < half ? heap[z + half - 1 + j * ldz] : Math.sign(coupling) * heap[z + half + j * ldz]);
-  }
-  const merge = new Merge(ws, n, half, d, u), tolerance = 4 * EPSILON * norm * scale;
-  merge.deflate(
-    tolerance / Math.sqrt(rho * scale),
-    tolerance,
-    (i, j, c, s) => ws.rot(n, z + i * ldz, z + j * ldz, c, s),
-  );
-  merge.update(n, z, ldz, merge.solve(false).vectors);
-  ws.scal(n, 1 / scale, d);
-  ws.top = top;
+  // T = diag(T₁, T₂) + |coupling|·u·uᵀ, where u is 1 on one side of the cut and ±1 on the other.
+  const half = d.rows >> 1;
+  const coupling = e.get(half - 1);
+  d.put(half - 1, d.get(half - 1) - Math.abs(coupling));
+  d.put(half, d.get(half) - Math.abs(coupling));
+
+  const [z1, , , z2] = z.split(half, half);
+  if (!splitTridiagonal(ws, { d: d.top(half), e }, z1)) return false;
+  if (!splitTridiagonal(ws, { d: d.from(half), e: e.from(half) }, z2)) return false;
+  if (Math.abs(coupling) > EPSILON * EPSILON) ws.scoped(() => mergeHalves(ws, d, z, half, coupling));
   return true;
 }

@@ -1,7 +1,8 @@
-import { leading, withWorkspace, type Workspace } from "../../backend/mod.ts";
+import { Block, withWorkspace, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
 import { type ColumnStatistics, Matrix } from "../../matrix/mod.ts";
 import { finiteStatistics, roughStatistics } from "../_statistics.ts";
+import { CLUSTERING } from "./kernels.ts";
 
 /** Products per block: few enough to stay in cache, and enough work to share between threads. */
 const BLOCK_PRODUCTS = 2 ** 16;
@@ -21,9 +22,8 @@ export class Samples {
   /** The brackets of the current block: a column for each point, `step` apart. */
   readonly products: Float64Array;
   readonly step: number;
-  /** What `rank` found, as the two columns of `Workspace.leastTwo`. */
+  /** What `rank` found, as the two columns of the kernel `leastTwo`. */
   readonly ranks: Float64Array;
-  readonly #caller: string;
   readonly #ws: Workspace;
   readonly #block: number;
   /** Each row is a sample followed by −½, and each point is followed by ‖c‖², so that a product includes that term. */
@@ -37,7 +37,7 @@ export class Samples {
   /** Runs a task that compares the samples with up to `k` points at a time. */
   static with<T>(caller: string, x: Matrix, k: number, task: (samples: Samples) => T): T {
     const block = Math.min(x.rows, Math.max(64, Math.floor(BLOCK_PRODUCTS / Math.max(k, x.cols / 4))));
-    const size = (x.rows + block + k) * (x.cols + 1) + (k + 3) * leading(block + 1);
+    const size = (x.rows + block + k) * (x.cols + 1) + (k + 3) * (block + 24);
     return withWorkspace(caller, 2 * k * x.data.length, size, (ws) => task(new Samples(caller, ws, x, k, block)));
   }
 
@@ -46,15 +46,14 @@ export class Samples {
     this.x = x;
     this.norms = new Float64Array(m);
     this.roundoff = 2 * (n + 4) * Number.EPSILON;
-    this.step = leading(block + block % 2);
-    this.#caller = caller;
+    this.step = 8 * Math.ceil(block / 8) + 8;
     this.#ws = ws;
     this.#block = block;
-    this.#rows = ws.alloc(m * (n + 1));
-    this.#gathered = ws.alloc(block * (n + 1));
-    this.#offsets = ws.alloc(block);
-    this.#points = ws.alloc(k * (n + 1));
-    this.#products = ws.alloc((k + 2) * this.step);
+    this.#rows = ws.vector(m * (n + 1)).offset;
+    this.#gathered = ws.vector(block * (n + 1)).offset;
+    this.#offsets = ws.vector(block).offset;
+    this.#points = ws.vector(k * (n + 1)).offset;
+    this.#products = ws.vector((k + 2) * this.step).offset;
     this.products = ws.heap.subarray(this.#products, this.#products + k * this.step);
     this.ranks = ws.heap.subarray(this.#products + k * this.step, this.#products + (k + 2) * this.step);
     const total = this.#loadSamples(roughStatistics(x));
@@ -93,21 +92,13 @@ export class Samples {
   /** Fills `ranks` from the first k columns of `products`, for the `count` samples of the current block. */
   rank(count: number, k: number): void {
     const { step, products } = this;
-    if (!this.#ws.lapack) {
-      return this.#ws.leastTwo(count, k, this.#products, step, this.#products + products.length);
-    }
-    // The system has no such kernel, but a small job of its own goes to WebAssembly's, which repays the copies.
-    withWorkspace(this.#caller, count * k, (k + 2) * step, (ws) => {
-      const copy = ws.loadVector(k * step, products), ranks = ws.alloc(2 * step);
-      ws.leastTwo(count, k, copy, step, ranks);
-      ws.storeVector(2 * step, ranks, this.ranks);
-    });
+    this.#ws.kernels(CLUSTERING).leastTwo(count, k, this.#products, step, this.#products + products.length);
   }
 
   #gather(subset: Int32Array, first: number, end: number): number {
     const { heap } = this.#ws, ld = this.x.cols + 1;
     for (let i = first; i < end; i++) heap[this.#offsets + i - first] = this.#rows + subset[i] * ld;
-    this.#ws.gather(ld, end - first, this.#offsets, this.#gathered);
+    this.#ws.kernels(CLUSTERING).gather(ld, end - first, this.#offsets, this.#gathered);
     return this.#gathered;
   }
 
@@ -126,21 +117,10 @@ export class Samples {
     for (let first = 0; first < total; first += this.#block) {
       const end = Math.min(first + this.#block, total);
       const rows = subset ? this.#gather(subset, first, end) : this.#rows + first * ld;
-      ws.gemm(
-        true,
-        false,
-        end - first,
-        k,
-        ld,
-        -2,
-        rows,
-        ld,
-        this.#points,
-        ld,
-        0,
-        this.#products + firstColumn * step,
-        step,
-      );
+      const samples = new Block(ws.heap, rows, end - first, ld, ld, 1);
+      const points = new Block(ws.heap, this.#points, ld, k, 1, ld);
+      const products = new Block(ws.heap, this.#products + firstColumn * step, end - first, k, 1, step);
+      ws.addProduct(products, -2, samples, points, 0);
       visit(first, end);
     }
   }

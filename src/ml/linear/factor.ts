@@ -1,5 +1,5 @@
-import { footprint, leading, stridedNrm2, withWorkspace, type Workspace } from "../../backend/mod.ts";
-import { geqp3, geqrf, potrf, reflectorSpace, trcon } from "../../dense/mod.ts";
+import { footprint, leading, stridedNrm2, withWorkspace, type Workspace } from "./_offsets.ts";
+import { geqp3, geqrf, potrf, reflectorSpace, trcon } from "./_offsets.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import { finiteStatistics, roughStatistics } from "../_statistics.ts";
 import { blockRows, Design, type LinearProblem } from "./design.ts";

@@ -1,4 +1,4 @@
-import { footprint, type Workspace } from "../../backend/mod.ts";
+import { footprint, type Workspace } from "./_offsets.ts";
 import { blockRows, type Design } from "./design.ts";
 import type { Factor } from "./factor.ts";
 

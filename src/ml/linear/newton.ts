@@ -1,8 +1,8 @@
 // Newton's method for the logistic cost, with a backtracking line search (Boyd and Vandenberghe, section 9.5).
 
-import { withWorkspace, type Workspace } from "../../backend/mod.ts";
+import { withWorkspace, type Workspace } from "./_offsets.ts";
 import { ConvergenceError } from "../../core/mod.ts";
-import { potrf, potrs } from "../../dense/mod.ts";
+import { potrf, potrs } from "./_offsets.ts";
 import type { Progress } from "../../optimize/mod.ts";
 import type { Coefficients } from "./design.ts";
 import type { Factor } from "./factor.ts";

@@ -1,8 +1,10 @@
-// The unblocked steps at the bottom of the factorisations; `Workspace` states their contracts.
+// The unblocked steps at the bottom of the factorisations; panels.ts states their contracts.
 
-import { axpy, dot, iamax, scal } from "./level1.ts";
-import { gemvN, gemvT } from "./level2.ts";
-import { bytes, madd, scratch } from "./simd.ts";
+import { axpy, dot, iamax, scal } from "../../../kernels/level1.ts";
+import { gemvN, gemvT } from "../../../kernels/level2.ts";
+import { bytes, madd, scratch } from "../../../kernels/simd.ts";
+
+export { setScratch } from "../../../kernels/simd.ts";
 
 /** x ← x / divisor, by the rule of `Workspace.divide`. */
 function divide(n: i32, divisor: f64, x: i32): void {
@@ -90,4 +92,20 @@ export function reflectLeft(m: i32, n: i32, v: i32, tau: f64, c: i32, ldc: i32):
     }
   }
   for (; n > 0; n--, c += ldc) axpy(m, -tau * dot(m, v, c), v, c);
+}
+
+export function swapRows(n: i32, a: i32, lda: i32, count: i32, pivots: i32): void {
+  // Two columns share each conversion of a pivot; an odd last column pairs with itself, which the order of accesses allows.
+  for (let j = 0; j < n; j += 2) {
+    const left = bytes(a + j * lda), right = j + 1 < n ? left + bytes(lda) : left;
+    for (let i = 0; i < count; i++) {
+      const p = bytes(i), q = bytes(load<f64>(bytes(pivots + i)) as i32);
+      const leftP = load<f64>(left + p), leftQ = load<f64>(left + q);
+      const rightP = load<f64>(right + p), rightQ = load<f64>(right + q);
+      store<f64>(left + p, leftQ);
+      store<f64>(left + q, leftP);
+      store<f64>(right + p, rightQ);
+      store<f64>(right + q, rightP);
+    }
+  }
 }

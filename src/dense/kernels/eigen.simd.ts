@@ -1,6 +1,6 @@
-// The inner loops of the eigenvalue iterations; src/backend/ts/eigen.ts states their contracts.
+// The inner loops of the eigenvalue iterations; eigen.ts states their contracts.
 
-import { bytes, loadPair, madd, sumLanes } from "./simd.ts";
+import { bytes, loadPair, madd, sumLanes } from "../../../kernels/simd.ts";
 
 export function reflect(count: i32, a: i32, element: i32, vector: i32, record: i32): void {
   const from = bytes(record), step = bytes(vector);
