@@ -1,7 +1,16 @@
 import { checkBoolean, checkOptions } from "../core/mod.ts";
-import { brentSearch } from "./_brent.ts";
-import { along, dot, GRADIENT_KEYS, Search } from "./_search.ts";
-import { blindStep, checkGradientAgrees, lineSearchSettings, wolfeSearch } from "./_wolfe.ts";
+import { along, dot, scaled, times } from "./_vectors.ts";
+import { brentSearch } from "./descent/brent.ts";
+import {
+  checkGradientAgrees,
+  moveWithGradient,
+  preconditioner,
+  renewGradient,
+  startWithGradient,
+} from "./descent/gradient.ts";
+import { controlOf, GRADIENT_KEYS, iterate } from "./descent/iterate.ts";
+import { Search } from "./descent/search.ts";
+import { firstStep, lineSearchSettings, wolfeSearch } from "./descent/wolfe.ts";
 import type { GradientOptions, LineSearchOptions, Minimum, Objective } from "./types.ts";
 
 /** The options of {@linkcode conjugateGradient}. */
@@ -12,10 +21,28 @@ export interface ConjugateGradientOptions extends GradientOptions {
   lineSearch?: LineSearchOptions;
 }
 
+/** The last iteration: the gradient at its start, its direction, and the gain that the slope promised for its step. */
+interface Previous {
+  readonly gradient: Float64Array;
+  readonly direction: Float64Array;
+  readonly promised: number;
+}
+
+/** The preconditioned Polak–Ribière direction, or steepest descent where that would not lead downhill. */
+function nextDirection(search: Search, diagonal: Float64Array, previous: Previous | undefined): Float64Array {
+  const { gradient } = search;
+  const steepest = scaled(-1, times(diagonal, gradient));
+  if (!previous) return steepest;
+  const change = along(gradient, -1, previous.gradient);
+  const beta = -dot(steepest, change) / dot(previous.gradient, times(diagonal, previous.gradient));
+  const conjugate = along(steepest, beta, previous.direction);
+  return beta > 0 && dot(gradient, conjugate) < 0 ? conjugate : steepest;
+}
+
 /**
  * Minimises a smooth function by Polak–Ribière conjugate gradients.
  *
- * @throws {ConvergenceError} at `maxIterations`, or when the objective is unbounded or contradicts its gradient.
+ * @throws {ConvergenceError} when no minimum is found, or the objective contradicts its gradient.
  */
 export function conjugateGradient(
   objective: Objective,
@@ -24,31 +51,41 @@ export function conjugateGradient(
 ): Minimum {
   const caller = "conjugateGradient";
   checkOptions(caller, options, [...GRADIENT_KEYS, "brent", "lineSearch"]);
-  const { brent = false } = options, settings = lineSearchSettings(caller, 0.1, options.lineSearch);
+  const { brent = false } = options;
   checkBoolean(caller, "brent", brent);
+  const settings = lineSearchSettings(caller, 0.1, options.lineSearch);
+  const control = controlOf(caller, options);
   const search = new Search(caller, objective, start, options);
-  search.moveWithGradient(search.x, search.cost);
-  let direction: Float64Array = search.gradient.map((g) => -g), steepest = true, expectedGain = 0, suspected = false;
-  return search.run(() => {
-    const { gradient, cost } = search, slope = dot(gradient, direction);
-    let step = Math.min(expectedGain / -slope || Infinity, blindStep(search, direction));
-    if (brent) {
-      const lowest = brentSearch(search, direction, step);
-      search.moveWithGradient(lowest.x, lowest.cost);
-      step = Math.abs(lowest.step);
-    } else step = wolfeSearch(search, direction, step, settings);
-    const stuck = step === 0 && steepest, slow = search.isNegligible(search.cost - cost, cost);
-    if (stuck) checkGradientAgrees(search);
-    expectedGain = step * -slope;
-    const next = search.gradient, downhill = next.map((g) => -g);
-    const beta = dot(next, along(next, -1, gradient)) / dot(gradient, gradient);
-    direction = along(downhill, beta, direction);
-    // Both a stale direction and steepest descent across a narrow valley gain little far from the minimum. So a small gain
-    // counts only from a fresh conjugate step that follows a small gain by steepest descent.
-    const conclusive = stuck || suspected;
-    suspected = slow && steepest;
-    steepest = !(beta > 0 && dot(next, direction) < 0) || (slow && !suspected);
-    if (steepest) direction = downhill;
-    return conclusive;
-  });
+  startWithGradient(search);
+  let diagonal = preconditioner(search);
+  let previous: Previous | undefined;
+
+  const searchLine = (direction: Float64Array, trial: number): number => {
+    if (!brent) return wolfeSearch(search, direction, trial, settings);
+    const lowest = brentSearch(search, direction, trial);
+    moveWithGradient(search, lowest);
+    return Math.abs(lowest.step);
+  };
+  const step = (): number => {
+    const { cost, gradient } = search;
+    // Directions are conjugate only under one preconditioner, so it is kept until it is far out of date.
+    const current = preconditioner(search);
+    if (current.some((value, j) => value > 100 * diagonal[j] || 100 * value < diagonal[j])) {
+      diagonal = current;
+      previous = undefined;
+    }
+    const direction = nextDirection(search, diagonal, previous);
+    const fall = -dot(gradient, direction);
+    if (!(fall > 0)) return 0;
+    const taken = searchLine(direction, previous ? previous.promised / fall : firstStep(search, direction));
+    if (taken === 0) checkGradientAgrees(search);
+    previous = { gradient, direction, promised: taken * fall };
+    return cost - search.cost;
+  };
+  const resume = (): void => {
+    renewGradient(search);
+    diagonal = preconditioner(search);
+    previous = undefined;
+  };
+  return iterate(search, { step, resume, patience: 60 }, control);
 }

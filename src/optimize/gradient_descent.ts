@@ -1,5 +1,8 @@
 import { checkOptions, checkPositive, ConvergenceError } from "../core/mod.ts";
-import { along, dot, GRADIENT_KEYS, Search } from "./_search.ts";
+import { dot } from "./_vectors.ts";
+import { moveWithGradient, renewGradient, startWithGradient } from "./descent/gradient.ts";
+import { controlOf, GRADIENT_KEYS, iterate } from "./descent/iterate.ts";
+import { Search } from "./descent/search.ts";
 import type { GradientOptions, Minimum, Objective } from "./types.ts";
 
 /** The options of {@linkcode gradientDescent}. */
@@ -22,15 +25,19 @@ export function gradientDescent(
   checkOptions(caller, options, [...GRADIENT_KEYS, "alpha"]);
   const { alpha = 1e-3 } = options;
   checkPositive(caller, "alpha", alpha);
+  const control = controlOf(caller, options);
   const search = new Search(caller, objective, start, options);
-  search.moveWithGradient(search.x, search.cost);
-  return search.run(() => {
-    const { gradient, cost: previous } = search, x = along(search.x, -alpha, gradient), cost = search.costAt(x);
-    if (cost === Infinity) {
+  startWithGradient(search);
+
+  const step = (): number => {
+    const { gradient, cost } = search;
+    const next = search.pointAlong(-alpha, gradient);
+    if (next.cost === Infinity) {
       throw new ConvergenceError(`${caller}: the cost is no longer finite; alpha = ${alpha} is too large`);
     }
-    search.moveWithGradient(x, cost);
+    moveWithGradient(search, next);
     // Jumping across a valley to the same height changes nothing either, but its slope promised far more.
-    return search.isNegligible(1e-3 * alpha * dot(gradient, gradient), previous);
-  });
+    return Math.max(Math.abs(cost - next.cost), 1e-3 * alpha * dot(gradient, gradient));
+  };
+  return iterate(search, { step, resume: () => renewGradient(search), patience: Infinity }, control);
 }

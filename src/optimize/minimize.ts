@@ -1,6 +1,7 @@
 import { checkChoice, checkOptions } from "../core/mod.ts";
-import { GRADIENT_KEYS } from "./_search.ts";
+import { BOUND_KEYS } from "./_box.ts";
 import { conjugateGradient, type ConjugateGradientOptions } from "./conjugate_gradient.ts";
+import { GRADIENT_KEYS } from "./descent/iterate.ts";
 import { gradientDescent, type GradientDescentOptions } from "./gradient_descent.ts";
 import { lbfgs, type LbfgsOptions } from "./lbfgs.ts";
 import { powell, type PowellOptions } from "./powell.ts";
@@ -18,11 +19,11 @@ export interface MinimizeOptions extends LbfgsOptions, ConjugateGradientOptions,
 /**
  * Minimises a function by the method named in the options. Powell's method leaves a given gradient unused.
  *
- * @throws {ConvergenceError} at `maxIterations`, or when the objective is unbounded or contradicts its gradient.
+ * @throws {ConvergenceError} when no minimum is found, or the objective contradicts its gradient.
  */
 export function minimize(objective: Objective, start: ArrayLike<number>, options: MinimizeOptions = {}): Minimum {
-  const keys = ["method", ...GRADIENT_KEYS, "lineSearch", "memory", "brent", "directions", "alpha"] as const;
-  checkOptions("minimize", options, keys);
+  const ownKeys = [...BOUND_KEYS, "lineSearch", "memory", "brent", "directions", "alpha"] as const;
+  checkOptions("minimize", options, ["method", ...GRADIENT_KEYS, ...ownKeys]);
   const { method = "lbfgs", ...own } = options;
   const name = typeof method === "string" ? method.toLowerCase().replace(/^powel$/, "powell") : method;
   checkChoice("minimize", "method", name, ["lbfgs", "conjgrad", "powell", "graddesc"] as const);

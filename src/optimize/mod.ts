@@ -1,5 +1,5 @@
 /**
- * Local minimisation without constraints: L-BFGS, conjugate gradients, Powell's method and gradient descent.
+ * Local minimisation: L-BFGS, conjugate gradients, Powell's method and gradient descent.
  *
  * @example
  * ```ts

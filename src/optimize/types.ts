@@ -15,9 +15,12 @@ export interface Progress {
 export interface IterationOptions {
   /** Default 200. */
   maxIterations?: number;
-  /** Stop when an iteration changes the cost by no more than this fraction. Default 1e-8. */
+  /**
+   * The point is examined once an iteration changes the cost by no more than this fraction (default 1e-8). By default it
+   * is then refined as far as rounding allows; with a `tolerance`, until no more than this fraction is left to gain.
+   */
   tolerance?: number;
-  /** Whether reaching `maxIterations` is a `ConvergenceError` (the default), or a result with `converged: false`. */
+  /** Whether failing to reach a minimum is a `ConvergenceError` (the default), or a result with `converged: false`. */
   requireConvergence?: boolean;
   /** Whether to record a {@linkcode History}. */
   history?: boolean;
@@ -29,8 +32,16 @@ export interface IterationOptions {
 export interface GradientOptions extends IterationOptions {
   /** The gradient of the objective. Default: central differences. */
   gradient?: (x: Float64Array) => ArrayLike<number>;
-  /** Stop when max |gⱼ|·max(|xⱼ|, 1) / max(cost, 1) is below this. Default 1e-6. */
+  /** The point is also examined once max |gⱼ|·max(|xⱼ|, 1) / max(cost, 1) is below this. Default 1e-6. */
   gradientTolerance?: number;
+}
+
+/** Bounds on the unknowns. A start outside them is moved onto them, and no function is called outside them. */
+export interface BoundOptions {
+  /** The least value of every unknown, or of each. Default −Infinity. */
+  lower?: number | ArrayLike<number>;
+  /** The greatest value of every unknown, or of each. Default Infinity. */
+  upper?: number | ArrayLike<number>;
 }
 
 /** The settings of the search for a step that meets the strong Wolfe conditions. */
@@ -77,7 +88,7 @@ export interface Minimum {
   readonly iterations: number;
   /** The number of calls to the objective. */
   readonly evaluations: number;
-  /** Whether a tolerance was met. It can be false only with `requireConvergence: false`. */
+  /** Whether the point was verified to be a minimum. It can be false only with `requireConvergence: false`. */
   readonly converged: boolean;
   /** The path, if `history` was set. */
   readonly history?: History;

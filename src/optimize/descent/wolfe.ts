@@ -1,17 +1,17 @@
 // The bracket-and-zoom line search of Nocedal and Wright, Numerical Optimization, section 3.5.
 
-import { stridedMaxAbs } from "../backend/mod.ts";
-import { badArgument, checkInteger, checkOptions, ConvergenceError } from "../core/mod.ts";
-import { along, DIFFERENCE_STEP, dot, type Search } from "./_search.ts";
-import type { LineSearchOptions } from "./types.ts";
+import { badArgument, checkInteger, checkOptions } from "../../core/mod.ts";
+import { calibrate, type Sample } from "../_calibrate.ts";
+import { along, dot, maxAbs } from "../_vectors.ts";
+import type { LineSearchOptions } from "../types.ts";
+import type { LinePoint } from "./brent.ts";
+import { gradientAt } from "./gradient.ts";
+import type { Search } from "./search.ts";
 
 type Settings = Required<LineSearchOptions>;
 
 /** A point on the line. The slope is NaN, and the gradient absent, when the cost alone ruled the point out. */
-interface Trial {
-  step: number;
-  x: Float64Array;
-  cost: number;
+interface Trial extends LinePoint {
   slope: number;
   gradient?: Float64Array;
 }
@@ -59,10 +59,20 @@ export function lineSearchSettings(
 /** The minimum of the cubic through both ends, or of the parabola when `far` has no slope, kept inside the bracket. */
 function interpolate(best: Trial, far: Trial, { quadraticMargin, cubicMargin }: Settings): number {
   // On the bracket scaled to [0, 1], the polynomial is cost + a·u + b·u² + c·u³.
-  const width = far.step - best.step, a = best.slope * width, rise = far.cost - best.cost - a;
-  const cubic = !Number.isNaN(far.slope), c = cubic ? far.slope * width - a - 2 * rise : 0, b = rise - c;
-  const u = -a / (b + Math.sqrt(b * b - 3 * a * c)), margin = cubic ? cubicMargin : quadraticMargin;
+  const width = far.step - best.step;
+  const isCubic = !Number.isNaN(far.slope);
+  const a = best.slope * width;
+  const rise = far.cost - best.cost - a;
+  const c = isCubic ? far.slope * width - a - 2 * rise : 0;
+  const b = rise - c;
+  const u = -a / (b + Math.sqrt(b * b - 3 * a * c));
+  const margin = isCubic ? cubicMargin : quadraticMargin;
   return best.step + width * (Number.isNaN(u) ? 0.5 : Math.max(margin, Math.min(1 - margin, u)));
+}
+
+/** The change in the cost that the gradient predicts for a move to x. */
+function predictedChange(search: Search, x: Float64Array): number {
+  return dot(search.gradient, along(x, -1, search.x));
 }
 
 /**
@@ -70,41 +80,47 @@ function interpolate(best: Trial, far: Trial, { quadraticMargin, cubicMargin }: 
  * else to the lowest one seen. It returns the step taken, which is 0 when no trial lowered the cost.
  */
 export function wolfeSearch(search: Search, direction: Float64Array, step: number, settings: Settings): number {
-  const { x, cost, gradient } = search, slope = dot(gradient, direction);
-  let best: Trial = { step: 0, x, cost, slope, gradient }, far: Trial | undefined;
+  const { x, cost, gradient } = search;
+  const slope = dot(gradient, direction);
+  if (!(slope < 0)) return 0;
+  const noise = search.expectedNoise(search);
+  let best: Trial = { step: 0, x, cost, slope, gradient };
+  let far: Trial | undefined;
+  let expansions = 0;
+  let zooms = 0;
   step = Math.min(step, settings.maxStep);
-  for (let expansions = 0, zooms = 0; step !== best.step && step !== far?.step;) {
-    const point = along(x, step, direction);
-    const trial: Trial = { step, x: point, cost: search.costAt(point), slope: NaN };
-    if (trial.cost <= cost + settings.sufficientDecrease * step * slope && trial.cost < best.cost) {
-      trial.gradient = search.gradientAt(point, trial.cost);
-      trial.slope = dot(trial.gradient, direction);
+  while (step !== best.step && step !== far?.step) {
+    const trial: Trial = { ...search.pointAlong(step, direction), step, slope: NaN };
+    const isSufficient = trial.cost <= cost + settings.sufficientDecrease * predictedChange(search, trial.x);
+    if (isSufficient && trial.cost < best.cost) {
+      trial.gradient = gradientAt(search, trial);
+      trial.slope = dot(trial.gradient, search.box.feasible(trial.x, direction));
     }
+    const tooShortToTell = !far && -step * slope <= 16 * noise && trial.cost <= cost;
     if (Number.isFinite(trial.slope)) {
       if (trial.slope * (step - best.step) > 0) far = best;
       best = trial;
       if (Math.abs(trial.slope) <= -settings.curvature * slope) break;
-    } else if (far || Math.abs(step * slope) > 16 * Number.EPSILON * Math.abs(cost) || trial.cost > cost) {
-      // Otherwise the step was too short for the cost to show its gain, and a longer one is tried.
-      far = trial;
-    }
+    } else if (!tooShortToTell) far = trial;
+
+    if (far && Math.abs((far.step - best.step) * slope) <= noise) break;
     if (far ? zooms++ === settings.maxZooms : expansions++ === settings.maxExpansions) break;
     step = far ? interpolate(best, far, settings) : Math.min(step * settings.growth, settings.maxStep);
   }
-  search.moveWithGradient(best.x, best.cost, best.gradient);
+  search.moveTo(best);
+  search.gradient = best.gradient!;
   return best.step;
 }
 
-/** A first trial step for a direction of unknown scale: one that moves x by half its own size, or by ½. */
-export function blindStep({ x }: Search, direction: Float64Array): number {
-  return 0.5 * Math.max(1, stridedMaxAbs(x.length, x, 0, 1)) / stridedMaxAbs(x.length, direction, 0, 1);
-}
-
-/** For when steepest descent gains nothing: that is a minimum to rounding, unless the cost falls the other way. */
-export function checkGradientAgrees(search: Search): void {
-  const { x, cost, gradient } = search;
-  const gain = cost - search.costAt(along(x, DIFFERENCE_STEP * blindStep(search, gradient), gradient));
-  if (gain > 1e-12 * Math.abs(cost) && !search.isNegligible(gain, cost)) {
-    throw new ConvergenceError(`${search.caller}: the cost falls where the gradient says it rises; check the gradient`);
-  }
+/** A first step along a downhill direction of unknown scale: one over which the cost falls short of its tangent by half. */
+export function firstStep(search: Search, direction: Float64Array): number {
+  const slope = dot(search.gradient, direction);
+  if (!(slope < 0)) return 0;
+  const shortest = 100 * search.expectedNoise(search) / -slope;
+  const guess = 0.5 * (maxAbs(search.x) || 1) / maxAbs(direction);
+  const shortfallAt = (step: number): Sample => {
+    const change = search.pointAlong(step, direction).cost - search.cost;
+    return { step, size: 2 * Math.abs(1 - change / (step * slope)) };
+  };
+  return calibrate(shortfallAt, { guess, shortest, longest: 1e16 * guess, slack: 1.5 }, 1).step;
 }

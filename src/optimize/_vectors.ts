@@ -1,0 +1,53 @@
+import { stridedDot, stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
+
+/** x·y. */
+export function dot(x: Float64Array, y: Float64Array): number {
+  return stridedDot(x.length, x, 0, 1, y, 0, 1);
+}
+
+/** ‖x‖₂, without overflow or underflow. */
+export function norm(x: Float64Array): number {
+  return stridedNrm2(x.length, x, 0, 1);
+}
+
+/** The largest magnitude in x. */
+export function maxAbs(x: Float64Array): number {
+  return stridedMaxAbs(x.length, x, 0, 1);
+}
+
+/** A new x + step·direction. */
+export function along(x: Float64Array, step: number, direction: Float64Array): Float64Array {
+  const point = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) point[j] = x[j] + step * direction[j];
+  return point;
+}
+
+/** A new factor·x. */
+export function scaled(factor: number, x: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) result[j] = factor * x[j];
+  return result;
+}
+
+/** The products xⱼ·yⱼ. */
+export function times(x: Float64Array, y: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) result[j] = x[j] * y[j];
+  return result;
+}
+
+/** Σ weights[k]·vectors[k], of at least one vector. */
+export function combine(vectors: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(vectors[0].length);
+  vectors.forEach((vector, k) => {
+    for (let j = 0; j < sum.length; j++) sum[j] += weights[k] * vector[j];
+  });
+  return sum;
+}
+
+/** The vector of n elements that has `length` at j, and zeros elsewhere. */
+export function axis(n: number, j: number, length: number): Float64Array {
+  const vector = new Float64Array(n);
+  vector[j] = length;
+  return vector;
+}
