@@ -16,7 +16,7 @@ const SMALLEST_SAFE_SUM = 1e-280;
 
 function euclideanNorm(data: Float64Array): number {
   const n = data.length;
-  const squares = nativeBlas(2 * n)?.cblas_ddot(n, data, 1, data, 1) ?? sumOfSquares(data);
+  const squares = nativeBlas(2 * n)?.cblas_ddot(n, data, 1, data, 1) ?? sumOfSquares("norm", data);
   return squares >= SMALLEST_SAFE_SUM && squares < Infinity ? Math.sqrt(squares) : dnrm2(n, data, 1);
 }
 

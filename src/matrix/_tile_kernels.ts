@@ -1,13 +1,22 @@
 // The plain twins of _tile_kernels.simd.ts.
 
-import { stridedDot } from "../backend/mod.ts";
+import { type KernelSet, stridedDot } from "../backend/mod.ts";
 import { additionError } from "./_compensation.ts";
+import { SIMD } from "./_tile_kernels.generated.ts";
+
+/** The four arithmetic operations, by the names of their methods. */
+export type Operation = "add" | "sub" | "mul" | "div";
 
 /** The functions that can be applied to every element. */
 export type ElementFunction = "exp" | "log" | "sqrt" | "abs";
 
-/** Kernels over a row-major rows×width tile at offset `x`. Each folds it into one running value for every row or column. */
-export interface TileKernels extends Record<ElementFunction, (count: number, x: number) => void> {
+/** x ← x ∘ y, and x ← f(x), for `count` elements. */
+type ElementKernels =
+  & Record<Operation, (count: number, x: number, y: number) => void>
+  & Record<ElementFunction, (count: number, x: number) => void>;
+
+/** Those, and kernels that fold a row-major rows×width tile at `x` into running values for each row or each column. */
+export interface TileKernels extends ElementKernels {
   /** Adds to `totals`, and their rounding errors to `errors`. */
   sumRows(rows: number, width: number, x: number, totals: number, errors: number): void;
   sumColumns(rows: number, width: number, x: number, totals: number, errors: number): void;
@@ -19,8 +28,7 @@ export interface TileKernels extends Record<ElementFunction, (count: number, x: 
   sumSquares(count: number, x: number): number;
 }
 
-/** The kernels in plain TypeScript, over `heap`. */
-export function plainTileKernels(heap: Float64Array): TileKernels {
+function plainTileKernels(heap: Float64Array): TileKernels {
   function sumLine(count: number, x: number, step: number, totalAt: number, errorAt: number): void {
     let total = heap[totalAt];
     let error = heap[errorAt];
@@ -65,6 +73,18 @@ export function plainTileKernels(heap: Float64Array): TileKernels {
       }
     },
     sumSquares: (count, x) => stridedDot(count, heap, x, 1, heap, x, 1),
+    add(count, x, y): void {
+      for (let k = 0; k < count; k++) heap[x + k] += heap[y + k];
+    },
+    sub(count, x, y): void {
+      for (let k = 0; k < count; k++) heap[x + k] -= heap[y + k];
+    },
+    mul(count, x, y): void {
+      for (let k = 0; k < count; k++) heap[x + k] *= heap[y + k];
+    },
+    div(count, x, y): void {
+      for (let k = 0; k < count; k++) heap[x + k] /= heap[y + k];
+    },
     exp(count, x): void {
       for (let p = x; p < x + count; p++) heap[p] = Math.exp(heap[p]);
     },
@@ -79,3 +99,5 @@ export function plainTileKernels(heap: Float64Array): TileKernels {
     },
   };
 }
+
+export const TILE_KERNELS: KernelSet<TileKernels> = { simd: SIMD, plain: plainTileKernels };

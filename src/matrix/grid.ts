@@ -11,6 +11,11 @@ export interface Grid {
 /** The axis that a reduction removes, as in NumPy: 0 gives a value per column, 1 a value per row. */
 export type Axis = 0 | 1;
 
+/** The elements as one row. */
+export function rowOf(data: Float64Array): Grid {
+  return { rows: 1, cols: data.length, data };
+}
+
 /** The shape as messages show it: `3×4`. */
 export function shapeOf({ rows, cols }: Omit<Grid, "data">): string {
   return `${rows}×${cols}`;

@@ -16,15 +16,14 @@ import {
   MAX_ITEMS,
   Random,
 } from "../core/mod.ts";
-import { checkBroadcast, combine, type Operation } from "./_arithmetic.ts";
 import { deviations } from "./_deviations.ts";
+import { applyFunction, checkBroadcast, combine } from "./_elementwise.ts";
 import { formatHtml, formatText } from "./_format.ts";
-import { applyFunction } from "./_functions.ts";
 import { firstPlaces, runningSums } from "./_scans.ts";
 import { stack } from "./_stacking.ts";
-import type { ElementFunction } from "./_tile_kernels.ts";
+import type { ElementFunction, Operation } from "./_tile_kernels.ts";
 import { allocateResult } from "./allocation.ts";
-import { type Axis, checkAttached, checkElementwiseOutput, type Grid, shapeOf } from "./grid.ts";
+import { type Axis, checkAttached, checkElementwiseOutput, type Grid, rowOf, shapeOf } from "./grid.ts";
 import { reduceLines, type Reduction } from "./reductions.ts";
 
 /** A table of numbers: a `Matrix` or an array of equally long rows. */
@@ -272,13 +271,13 @@ export class Matrix {
     const operand = Matrix.#operand(caller, other);
     checkBroadcast(caller, this, operand);
     const result = this.#output(caller, out, [this, operand]);
-    combine(operation, this, operand, result.data);
+    combine(caller, operation, this, operand, result.data);
     return result;
   }
 
   static #operand(caller: string, other: number | ArrayLike<number> | MatrixLike): Grid {
-    if (typeof other === "number") return { rows: 1, cols: 1, data: Float64Array.of(other) };
-    if (other instanceof Float64Array) return { rows: 1, cols: other.length, data: other };
+    if (typeof other === "number") return rowOf(Float64Array.of(other));
+    if (other instanceof Float64Array) return rowOf(other);
     if (other instanceof Matrix) {
       checkAttached(caller, "other", other);
       return other;
@@ -317,8 +316,9 @@ export class Matrix {
   }
 
   #apply(f: ElementFunction, out: Matrix | undefined): Matrix {
-    const result = this.#output(`Matrix.${f}`, out, [this]);
-    applyFunction(f, this.data, result.data);
+    const caller = `Matrix.${f}`;
+    const result = this.#output(caller, out, [this]);
+    applyFunction(caller, f, this.data, result.data);
     return result;
   }
 
@@ -402,7 +402,7 @@ export class Matrix {
   /** What a method works along: this matrix, or without an axis one row of all its elements. */
   #lines(caller: string, axis: Axis | undefined): Grid {
     checkAttached(caller, "this matrix", this);
-    if (axis === undefined) return { rows: 1, cols: this.data.length, data: this.data };
+    if (axis === undefined) return rowOf(this.data);
     checkChoice(caller, "axis", axis, [0, 1]);
     return this;
   }

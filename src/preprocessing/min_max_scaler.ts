@@ -90,7 +90,7 @@ export class MinMaxScaler {
   fit(x: MatrixLike): this {
     const caller = "MinMaxScaler.fit";
     const matrix = trainingMatrix(caller, x);
-    const { min, max } = columnBounds(matrix);
+    const { min, max } = columnBounds(caller, matrix);
     const bad = min.findIndex((low, j) => !Number.isFinite(low) || !Number.isFinite(max[j]));
     if (bad >= 0) throw unusableColumn(caller, matrix, bad);
     return this.#adopt(caller, min, max);
