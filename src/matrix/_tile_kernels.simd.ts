@@ -195,3 +195,11 @@ export function div(count: i32, x: i32, y: i32): void {
     v128.store(p, f64x2.div(v128.load(p, 16), v128.load(p + gap, 16)), 16);
   }
 }
+
+export function hasInfinity(count: i32, x: i32): bool {
+  const infinity = f64x2.splat(Infinity);
+  const last = bytes(x + count - 1);
+  let found = f64x2.eq(f64x2.abs(v128.load64_zero(last)), infinity);
+  for (let p = bytes(x); p < last; p += 16) found = v128.or(found, f64x2.eq(f64x2.abs(v128.load(p)), infinity));
+  return v128.any_true(found);
+}

@@ -26,6 +26,8 @@ export interface TileKernels extends ElementKernels {
   /** Widens `lows` and `highs` to hold each column, passing over NaN. */
   boundColumns(rows: number, width: number, x: number, lows: number, highs: number): void;
   sumSquares(count: number, x: number): number;
+  /** Of one element or more. */
+  hasInfinity(count: number, x: number): boolean;
 }
 
 function plainTileKernels(heap: Float64Array): TileKernels {
@@ -73,6 +75,10 @@ function plainTileKernels(heap: Float64Array): TileKernels {
       }
     },
     sumSquares: (count, x) => stridedDot(count, heap, x, 1, heap, x, 1),
+    hasInfinity(count, x): boolean {
+      for (let p = x; p < x + count; p++) if (Math.abs(heap[p]) === Infinity) return true;
+      return false;
+    },
     add(count, x, y): void {
       for (let k = 0; k < count; k++) heap[x + k] += heap[y + k];
     },

@@ -11,3 +11,4 @@ export { type Axis, overlap, shapeOf } from "./grid.ts";
 export { Matrix, type MatrixLike } from "./matrix.ts";
 export * from "./reductions.ts";
 export * from "./rounding.ts";
+export * from "./standardise.ts";

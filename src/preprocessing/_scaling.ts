@@ -1,7 +1,15 @@
 // The arithmetic and the checks that the three scalers share.
 
-import { ArgumentError, badArgument, DimensionError, findNonFinite, type SavedFields } from "../core/mod.ts";
-import { asMatrix, isOnlyRounding, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { ArgumentError, badArgument, DimensionError, type SavedFields } from "../core/mod.ts";
+import {
+  asMatrix,
+  columnBounds,
+  isOnlyRounding,
+  Matrix,
+  type MatrixLike,
+  shapeOf,
+  standardiseRows,
+} from "../matrix/mod.ts";
 import { checkNotEmpty, checkWidth } from "./_fitting.ts";
 
 /** The map z = (x − centre) / spread, with one pair for each column. */
@@ -9,9 +17,6 @@ export interface Scaling {
   centre: Float64Array;
   spread: Float64Array;
 }
-
-// The engine compiles a function that is called often far better than one long loop.
-const BLOCK_ROWS = 64;
 
 /** A validated table that is not empty. */
 export function trainingMatrix(caller: string, x: MatrixLike): Matrix {
@@ -53,42 +58,47 @@ export function checkOutput(caller: string, out: Matrix | undefined, rows: numbe
   }
 }
 
-/** Scales some rows. It stops at an infinite element and returns its index, or else −1. */
-function scaleBlock(x: Float64Array, z: Float64Array, start: number, end: number, { centre, spread }: Scaling): number {
-  const cols = centre.length | 0;
-  for (let row = start; row < end; row += cols) {
-    for (let j = 0; j < cols; j++) {
-      const element = x[row + j];
-      let value = (element - centre[j]) / spread[j];
-      if (Math.abs(value) === Infinity) {
-        if (Math.abs(element) === Infinity) return row + j;
-        // The difference may overflow where the quotient does not.
-        value = (element / 2 - centre[j] / 2) / spread[j] * 2;
-      }
-      z[row + j] = value;
-    }
+function refuseInfinity(caller: string, matrix: Matrix): void {
+  const { min, max } = columnBounds(caller, matrix);
+  if (!min.includes(-Infinity) && !max.includes(Infinity)) return;
+  throw infiniteElement(caller, matrix, matrix.data.findIndex((value) => Math.abs(value) === Infinity));
+}
+
+/** Scales the row that starts at `row`. It stops at an infinite element and returns its index, or else −1. */
+function scaleRowWithCare(x: Float64Array, z: Float64Array, row: number, { centre, spread }: Scaling): number {
+  for (let j = 0; j < centre.length; j++) {
+    const element = x[row + j];
+    if (Math.abs(element) === Infinity) return row + j;
+    const value = (element - centre[j]) / spread[j];
+    // The difference may overflow where the quotient does not.
+    z[row + j] = Math.abs(value) === Infinity ? (element / 2 - centre[j] / 2) / spread[j] * 2 : value;
   }
   return -1;
 }
 
 /** (x − centre) / spread, in `out` if that is given. NaN stays NaN. */
 export function scale(caller: string, x: MatrixLike, scaling: Scaling, out?: Matrix): Matrix {
-  const matrix = asMatrix(caller, "x", x), { rows, data } = matrix, cols = scaling.centre.length;
+  const matrix = asMatrix(caller, "x", x);
+  const { rows, data } = matrix;
+  const cols = scaling.centre.length;
   checkWidth(caller, matrix, cols);
   checkOutput(caller, out, rows, cols);
   // A call that fails must leave `out` as it was.
-  let bad = out && findNonFinite(data) >= 0 ? data.findIndex((value) => Math.abs(value) === Infinity) : -1;
+  if (out) refuseInfinity(caller, matrix);
   const result = out ?? new Matrix(rows, cols);
-  for (let start = 0; start < data.length && bad < 0; start += BLOCK_ROWS * cols) {
-    bad = scaleBlock(data, result.data, start, Math.min(data.length, start + BLOCK_ROWS * cols), scaling);
+  const rowsDone = standardiseRows(caller, matrix, scaling, result.data);
+  for (let i = rowsDone; i < rows; i++) {
+    const bad = scaleRowWithCare(data, result.data, i * cols, scaling);
+    if (bad >= 0) throw infiniteElement(caller, matrix, bad);
   }
-  if (bad >= 0) throw infiniteElement(caller, matrix, bad);
   return result;
 }
 
 /** x · spread + centre. NaN stays NaN. */
 export function unscale(caller: string, x: MatrixLike, { centre, spread }: Scaling): Matrix {
-  const matrix = asMatrix(caller, "x", x), { data } = matrix, cols = centre.length;
+  const matrix = asMatrix(caller, "x", x);
+  const { data } = matrix;
+  const cols = centre.length;
   checkWidth(caller, matrix, cols);
   const result = new Matrix(matrix.rows, cols);
   for (let p = 0; p < data.length;) {
@@ -110,7 +120,8 @@ export function loadCentre(saved: SavedFields, key: string): Float64Array {
 
 /** A saved scaling, whose two vectors have these keys. */
 export function loadScaling(saved: SavedFields, centreKey: string, spreadKey: string): Scaling {
-  const centre = loadCentre(saved, centreKey), spread = saved.finiteNumbers(spreadKey, centre.length);
+  const centre = loadCentre(saved, centreKey);
+  const spread = saved.finiteNumbers(spreadKey, centre.length);
   const bad = spread.findIndex((value) => value <= 0);
   if (bad >= 0) throw saved.invalid(`${spreadKey}[${bad}]`, "positive", spread[bad]);
   return { centre, spread };

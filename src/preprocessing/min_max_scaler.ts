@@ -105,7 +105,8 @@ export class MinMaxScaler {
   /** Maps `min` to exactly `featureMin`, and `max` to exactly `featureMax`. NaN stays NaN. The result goes into `out`, if given, which may be `x`. */
   transform(x: MatrixLike, out?: Matrix): Matrix {
     const result = scale("MinMaxScaler.transform", x, fitted("MinMaxScaler.transform", this.#scaling), out);
-    const { data } = result, { featureMin, featureMax } = this;
+    const { data } = result;
+    const { featureMin, featureMax } = this;
     if (featureMin === 0 && featureMax === 1) return result;
     for (let p = 0; p < data.length; p++) data[p] = between(featureMin, featureMax, data[p]);
     return result;
@@ -120,9 +121,10 @@ export class MinMaxScaler {
 
   /** Takes scaled rows back to the original units. */
   inverseTransform(x: MatrixLike): Matrix {
-    const caller = "MinMaxScaler.inverseTransform", scaling = fitted(caller, this.#scaling);
-    const centre = scaling.centre.map(() => this.featureMin),
-      spread = centre.map(() => this.featureMax - this.featureMin);
+    const caller = "MinMaxScaler.inverseTransform";
+    const scaling = fitted(caller, this.#scaling);
+    const centre = scaling.centre.map(() => this.featureMin);
+    const spread = centre.map(() => this.featureMax - this.featureMin);
     return unscale(caller, scale(caller, x, { centre, spread }), scaling);
   }
 
@@ -140,9 +142,11 @@ export class MinMaxScaler {
   /** The scaler that `toJSON` saved, from that object or its JSON text. */
   static fromJSON(saved: string | object): MinMaxScaler {
     const fields = openSaved("MinMaxScaler", saved);
-    const featureMin = fields.finite("featureMin"), featureMax = fields.finite("featureMax");
+    const featureMin = fields.finite("featureMin");
+    const featureMax = fields.finite("featureMax");
     if (!isRange(featureMin, featureMax)) throw fields.invalid("featureMax", "a finite distance above featureMin");
-    const min = loadCentre(fields, "min"), max = fields.finiteNumbers("max", min.length);
+    const min = loadCentre(fields, "min");
+    const max = fields.finiteNumbers("max", min.length);
     const bad = max.findIndex((high, j) => high !== min[j] && !isRange(min[j], high));
     if (bad >= 0) throw fields.invalid(`max[${bad}]`, `min[${bad}] or a finite distance above it`, max[bad]);
     return new MinMaxScaler({ featureMin, featureMax }).#adopt("MinMaxScaler.fromJSON", min, max);

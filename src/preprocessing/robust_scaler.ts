@@ -45,8 +45,10 @@ export class RobustScaler {
 
   /** Learns `median` and `iqr` from the rows of `x`, ignoring NaN. */
   fit(x: MatrixLike): this {
-    const caller = "RobustScaler.fit", matrix = trainingMatrix(caller, x);
-    const centre = new Float64Array(matrix.cols), spread = new Float64Array(matrix.cols);
+    const caller = "RobustScaler.fit";
+    const matrix = trainingMatrix(caller, x);
+    const centre = new Float64Array(matrix.cols);
+    const spread = new Float64Array(matrix.cols);
     let j = 0;
     for (const [lower, median, upper] of columnQuartiles(matrix)) {
       if (Number.isNaN(median)) throw unusableColumn(caller, matrix, j);

@@ -44,8 +44,10 @@ export class StandardScaler {
 
   /** Learns `mean` and `std` from the rows of `x`, ignoring NaN. */
   fit(x: MatrixLike): this {
-    const caller = "StandardScaler.fit", matrix = trainingMatrix(caller, x);
-    const { mean, deviation } = meanAndDeviation(matrix), bad = deviation.findIndex(Number.isNaN);
+    const caller = "StandardScaler.fit";
+    const matrix = trainingMatrix(caller, x);
+    const { mean, deviation } = meanAndDeviation(matrix);
+    const bad = deviation.findIndex(Number.isNaN);
     if (bad >= 0) throw unusableColumn(caller, matrix, bad);
     this.#scaling = { centre: mean, spread: usableSpread(caller, deviation) };
     return this;
