@@ -34,8 +34,11 @@ export class BoundaryRefiner {
       const borders = findBorders(division, near, changed);
       changed = new Uint8Array(count);
       for (const [pair, border] of borders) {
-        const a = Math.floor(pair / count), b = pair % count;
-        if (this.#improvePair(division, a, b, border, near)) changed[a] = changed[b] = 1;
+        const a = Math.floor(pair / count);
+        const b = pair % count;
+        if (!this.#improvePair(division, a, b, border, near)) continue;
+        changed[a] = 1;
+        changed[b] = 1;
       }
     }
   }
@@ -49,7 +52,8 @@ export class BoundaryRefiner {
   ): void {
     const own = parts[v];
     let gain = 0;
-    for (let e = xadj[v], end = xadj[v + 1]; e < end; e++) {
+    const end = xadj[v + 1];
+    for (let e = xadj[v]; e < end; e++) {
       const part = parts[adjncy[e]];
       if (part === other) gain += edgeWeights[e];
       else if (part === own) gain -= edgeWeights[e];
@@ -60,28 +64,46 @@ export class BoundaryRefiner {
   /** Moves vertices between two parts, even at a loss, and then goes back to the best state met on the way. */
   #improvePair(division: Division, a: number, b: number, border: number[], near: Uint8Array): boolean {
     const { graph: { xadj, adjncy, edgeWeights }, parts, counts } = division;
-    const [heapA, heapB] = this.#heaps, movedIn = this.#movedIn, moves = this.#moves, search = ++this.#search;
+    const [heapA, heapB] = this.#heaps;
+    const movedIn = this.#movedIn;
+    const moves = this.#moves;
+    const search = ++this.#search;
     for (const v of border) {
       if (parts[v] === a) this.#enqueue(division, heapA, v, b);
       else if (parts[v] === b) this.#enqueue(division, heapB, v, a);
     }
     const patience = Math.min(MAX_PATIENCE, Math.max(MIN_PATIENCE, border.length));
-    let roomA = division.room(a), roomB = division.room(b), made = 0, kept = 0, gain = 0, bestGain = 0;
-    let bestRoom = Math.min(roomA, roomB), bestExcess = Math.max(0, -roomA) + Math.max(0, -roomB);
+    let roomA = division.room(a);
+    let roomB = division.room(b);
+    let made = 0;
+    let kept = 0;
+    let gain = 0;
+    let bestGain = 0;
+    let bestRoom = Math.min(roomA, roomB);
+    let bestExcess = Math.max(0, -roomA) + Math.max(0, -roomB);
     const firstExcess = bestExcess;
     while (made - kept < patience) {
       // A part may overflow by one vertex, so that full parts can still swap; the next move must then leave it.
-      const mayA = heapA.size > 0 && counts[a] > 1 && (roomB >= 0 || roomA < roomB);
-      const mayB = heapB.size > 0 && counts[b] > 1 && (roomA >= 0 || roomB <= roomA);
+      const bCanTake = roomB >= 0 || roomA < roomB;
+      const aCanTake = roomA >= 0 || roomB <= roomA;
+      const mayA = heapA.size > 0 && counts[a] > 1 && bCanTake;
+      const mayB = heapB.size > 0 && counts[b] > 1 && aCanTake;
       if (!mayA && !mayB) break;
-      const fromA = !mayB || mayA && (heapA.topKey - heapB.topKey || roomB - roomA) > 0;
-      const from = fromA ? a : b, to = fromA ? b : a, source = fromA ? heapA : heapB, target = fromA ? heapB : heapA;
+      const advantageOfA = heapA.topKey - heapB.topKey || roomB - roomA;
+      const fromA = mayA && mayB ? advantageOfA > 0 : mayA;
+      const from = fromA ? a : b;
+      const to = fromA ? b : a;
+      const source = fromA ? heapA : heapB;
+      const target = fromA ? heapB : heapA;
       gain += source.topKey;
-      const v = moves[made++] = source.pop();
+      const v = source.pop();
+      moves[made++] = v;
       movedIn[v] = search;
       division.move(v, to);
-      for (let e = xadj[v], end = xadj[v + 1]; e < end; e++) {
-        const u = adjncy[e], part = parts[u];
+      const end = xadj[v + 1];
+      for (let e = xadj[v]; e < end; e++) {
+        const u = adjncy[e];
+        const part = parts[u];
         if (movedIn[u] === search) continue;
         if (part === from) {
           if (source.has(u)) source.set(u, source.keyOf(u) + 2 * edgeWeights[e]);
@@ -90,8 +112,10 @@ export class BoundaryRefiner {
       }
       roomA = division.room(a);
       roomB = division.room(b);
-      const room = Math.min(roomA, roomB), excess = Math.max(0, -roomA) + Math.max(0, -roomB);
-      if ((bestExcess - excess || gain - bestGain || room - bestRoom) > 0) {
+      const room = Math.min(roomA, roomB);
+      const excess = Math.max(0, -roomA) + Math.max(0, -roomB);
+      const improvement = bestExcess - excess || gain - bestGain || room - bestRoom;
+      if (improvement > 0) {
         bestExcess = excess;
         bestGain = gain;
         bestRoom = room;
@@ -100,7 +124,7 @@ export class BoundaryRefiner {
     }
     heapA.clear();
     heapB.clear();
-    while (made > kept) division.move(moves[--made], parts[moves[made]] === a ? b : a);
+    for (let i = made - 1; i >= kept; i--) division.move(moves[i], parts[moves[i]] === a ? b : a);
     for (let i = 0; i < kept; i++) {
       const v = moves[i];
       near[v] = 1;
@@ -112,19 +136,23 @@ export class BoundaryRefiner {
 
 /** The vertices along the border of each pair of parts a < b of which one has changed, keyed by a·count + b. */
 function findBorders({ graph, parts }: Division, near: Uint8Array, changed: Uint8Array): Map<number, number[]> {
-  const { size, xadj, adjncy } = graph, count = changed.length, borders = new Map<number, number[]>();
+  const { size, xadj, adjncy } = graph;
+  const count = changed.length;
+  const borders = new Map<number, number[]>();
   const lastSeenFrom = new Int32Array(count).fill(-1);
   for (let v = 0; v < size; v++) {
     if (near[v] === 0) continue;
     near[v] = 0;
     const own = parts[v];
-    for (let e = xadj[v], end = xadj[v + 1]; e < end; e++) {
+    const end = xadj[v + 1];
+    for (let e = xadj[v]; e < end; e++) {
       const other = parts[adjncy[e]];
       if (other === own || lastSeenFrom[other] === v) continue;
       lastSeenFrom[other] = v;
       near[v] = 1;
       if (changed[own] === 0 && changed[other] === 0) continue;
-      const pair = Math.min(own, other) * count + Math.max(own, other), border = borders.get(pair);
+      const pair = Math.min(own, other) * count + Math.max(own, other);
+      const border = borders.get(pair);
       if (border) border.push(v);
       else borders.set(pair, [v]);
     }

@@ -17,15 +17,18 @@ const BLOCK = 1024;
  */
 function matchNeighbours(graph: WeightedGraph, heaviest: number, mates: Int32Array, random: Random): number {
   const { size, xadj, adjncy, vertexWeights, edgeWeights } = graph;
-  const block = Math.min(size, BLOCK), order = random.permutation(block);
+  const block = Math.min(size, BLOCK);
+  const order = random.permutation(block);
   let pairs = 0;
   for (let start = 0; start < size; start += block) {
     for (let i = 0; i < block; i++) {
       const v = start + order[i];
       if (v >= size || mates[v] !== SINGLE) continue;
       const room = heaviest - vertexWeights[v];
-      let mate = SINGLE, best = 0;
-      for (let e = xadj[v], end = xadj[v + 1]; e < end; e++) {
+      let mate = SINGLE;
+      let best = 0;
+      const end = xadj[v + 1];
+      for (let e = xadj[v]; e < end; e++) {
         const u = adjncy[e];
         if (mates[u] !== SINGLE || vertexWeights[u] > room) continue;
         const rating = edgeWeights[e] * edgeWeights[e] / (vertexWeights[u] + 0.5);
@@ -52,7 +55,8 @@ function matchSiblings(
   const waiting = new Int32Array(size + 1).fill(SINGLE);
   for (let v = 0; v < size; v++) {
     if (mates[v] !== SINGLE || 2 * vertexWeights[v] > heaviest) continue;
-    const hub = xadj[v] < xadj[v + 1] ? adjncy[xadj[v]] : size, mate = waiting[hub];
+    const hub = xadj[v] < xadj[v + 1] ? adjncy[xadj[v]] : size;
+    const mate = waiting[hub];
     waiting[hub] = mate === SINGLE ? v : SINGLE;
     if (mate === SINGLE) continue;
     mates[v] = mate;
@@ -61,17 +65,24 @@ function matchSiblings(
 }
 
 function contract(fine: WeightedGraph, mates: Int32Array): Level {
-  const { xadj: starts, adjncy: neighbours, edgeWeights: weights } = fine, merged = new Int32Array(fine.size);
-  let size = 0, filled = 0;
+  const { xadj: starts, adjncy: neighbours, edgeWeights: weights } = fine;
+  const merged = new Int32Array(fine.size);
+  let size = 0;
+  let filled = 0;
   for (let v = 0; v < fine.size; v++) merged[v] = mates[v] === SINGLE || mates[v] > v ? size++ : merged[mates[v]];
-  const xadj = new Int32Array(size + 1), vertexWeights = new Int32Array(size), slots = new Int32Array(size).fill(-1);
-  const adjncy = new Int32Array(neighbours.length), edgeWeights = new Int32Array(neighbours.length);
+  const xadj = new Int32Array(size + 1);
+  const vertexWeights = new Int32Array(size);
+  const slots = new Int32Array(size).fill(-1);
+  const adjncy = new Int32Array(neighbours.length);
+  const edgeWeights = new Int32Array(neighbours.length);
   for (let first = 0; first < fine.size; first++) {
     if (mates[first] !== SINGLE && mates[first] < first) continue;
-    const vertex = merged[first], rowStart = filled;
+    const vertex = merged[first];
+    const rowStart = filled;
     for (let v = first; v !== SINGLE; v = v === first ? mates[first] : SINGLE) {
       vertexWeights[vertex] += fine.vertexWeights[v];
-      for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
+      const end = starts[v + 1];
+      for (let e = starts[v]; e < end; e++) {
         const neighbour = merged[neighbours[e]];
         if (neighbour === vertex) continue;
         const slot = slots[neighbour];
@@ -99,7 +110,8 @@ function contract(fine: WeightedGraph, mates: Int32Array): Level {
 
 /** Ever coarser graphs, down to about `target` vertices or until they stop shrinking. */
 export function coarsen(graph: WeightedGraph, target: number, random: Random): Level[] {
-  const levels: Level[] = [], heaviest = Math.max(2, 2 * sum(graph.vertexWeights) / target);
+  const levels: Level[] = [];
+  const heaviest = Math.max(2, 2 * sum(graph.vertexWeights) / target);
   while (graph.size > target) {
     const mates = new Int32Array(graph.size).fill(SINGLE);
     if (matchNeighbours(graph, heaviest, mates, random) < 0.25 * graph.size) matchSiblings(graph, heaviest, mates);

@@ -15,7 +15,9 @@ export class Division {
     this.graph = graph;
     this.parts = parts;
     this.limits = limits;
-    const loads = this.loads = new Float64Array(limits.length), counts = this.counts = new Int32Array(limits.length);
+    this.loads = new Float64Array(limits.length);
+    this.counts = new Int32Array(limits.length);
+    const { loads, counts } = this;
     for (let v = 0; v < graph.size; v++) {
       loads[parts[v]] += graph.vertexWeights[v];
       counts[parts[v]]++;
@@ -33,7 +35,8 @@ export class Division {
   }
 
   move(vertex: number, to: number): void {
-    const from = this.parts[vertex], weight = this.graph.vertexWeights[vertex];
+    const from = this.parts[vertex];
+    const weight = this.graph.vertexWeights[vertex];
     this.parts[vertex] = to;
     this.loads[from] -= weight;
     this.loads[to] += weight;
@@ -46,7 +49,8 @@ export class Division {
     const { counts, parts, graph: { xadj } } = this;
     if (!counts.includes(0)) return;
     const donors = parts.map((_, v) => v).sort((a, b) => xadj[a + 1] - xadj[a] - (xadj[b + 1] - xadj[b]));
-    for (let part = 0, i = 0; part < counts.length; part++) {
+    let i = 0;
+    for (let part = 0; part < counts.length; part++) {
       if (counts[part] > 0) continue;
       while (counts[parts[donors[i]]] < 2) i++;
       this.move(donors[i], part);
@@ -59,13 +63,17 @@ export class Division {
   rebalance(): void {
     if (this.excess() === 0) return;
     const { parts, counts, graph: { size, xadj, adjncy, vertexWeights, edgeWeights } } = this;
-    const candidates = new IndexedHeap(size), roomiest = new IndexedHeap(counts.length);
+    const candidates = new IndexedHeap(size);
+    const roomiest = new IndexedHeap(counts.length);
     const links = new Float64Array(counts.length);
     counts.forEach((_, part) => roomiest.set(part, this.room(part)));
     // A key is an upper bound on the gain of a vertex's best move, which is worked out when it comes to the top.
     for (let v = 0; v < size; v++) if (this.room(parts[v]) < 0 && vertexWeights[v] > 0) candidates.set(v, Infinity);
     while (candidates.size > 0) {
-      const bound = candidates.topKey, v = candidates.pop(), from = parts[v], weight = vertexWeights[v];
+      const bound = candidates.topKey;
+      const v = candidates.pop();
+      const from = parts[v];
+      const weight = vertexWeights[v];
       if (this.room(from) >= 0 || counts[from] < 2 || roomiest.topKey < weight) continue;
       let to = roomiest.top;
       for (let e = xadj[v]; e < xadj[v + 1]; e++) {

@@ -24,7 +24,8 @@ export function cutOf({ size, xadj, adjncy, edgeWeights }: WeightedGraph, parts:
   let twice = 0;
   for (let v = 0; v < size; v++) {
     const part = parts[v];
-    for (let e = xadj[v], end = xadj[v + 1]; e < end; e++) if (parts[adjncy[e]] !== part) twice += edgeWeights[e];
+    const end = xadj[v + 1];
+    for (let e = xadj[v]; e < end; e++) if (parts[adjncy[e]] !== part) twice += edgeWeights[e];
   }
   return twice / 2;
 }
@@ -39,17 +40,22 @@ export function verticesLabelled(labels: Int32Array | Uint8Array, label: number)
 
 /** The graph on `members`, whose vertex i is `members[i]`. */
 export function subgraph(graph: WeightedGraph, members: Int32Array): WeightedGraph {
-  const size = members.length, renamed = new Int32Array(graph.size).fill(-1);
-  let room = 0, filled = 0;
+  const size = members.length;
+  const renamed = new Int32Array(graph.size).fill(-1);
+  let room = 0;
+  let filled = 0;
   for (let i = 0; i < size; i++) {
     renamed[members[i]] = i;
     room += graph.xadj[members[i] + 1] - graph.xadj[members[i]];
   }
-  const xadj = new Int32Array(size + 1), vertexWeights = new Int32Array(size);
-  const adjncy = new Int32Array(room), edgeWeights = new Int32Array(room);
+  const xadj = new Int32Array(size + 1);
+  const vertexWeights = new Int32Array(size);
+  const adjncy = new Int32Array(room);
+  const edgeWeights = new Int32Array(room);
   for (let i = 0; i < size; i++) {
     const v = members[i];
-    for (let e = graph.xadj[v], end = graph.xadj[v + 1]; e < end; e++) {
+    const end = graph.xadj[v + 1];
+    for (let e = graph.xadj[v]; e < end; e++) {
       const neighbour = renamed[graph.adjncy[e]];
       if (neighbour < 0) continue;
       adjncy[filled] = neighbour;

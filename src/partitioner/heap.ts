@@ -37,7 +37,8 @@ export class IndexedHeap {
   }
 
   pop(): number {
-    const item = this.#items[0], last = --this.size;
+    const item = this.#items[0];
+    const last = --this.size;
     if (last > 0) this.#sink(0, this.#items[last], this.#keys[last]);
     this.#places[item] = 0;
     return item;
@@ -54,7 +55,8 @@ export class IndexedHeap {
   }
 
   #rise(place: number, item: number, key: number): void {
-    const items = this.#items, keys = this.#keys;
+    const items = this.#items;
+    const keys = this.#keys;
     while (place > 0) {
       const parent = (place - 1) >> 1;
       if (keys[parent] > key) break;
@@ -65,7 +67,9 @@ export class IndexedHeap {
   }
 
   #sink(place: number, item: number, key: number): void {
-    const items = this.#items, keys = this.#keys, size = this.size;
+    const items = this.#items;
+    const keys = this.#keys;
+    const size = this.size;
     for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
       if (child + 1 < size && keys[child + 1] > keys[child]) child++;
       if (keys[child] <= key) break;

@@ -46,9 +46,11 @@ export class Partitioner {
 
   /** Halves the graph, then each half, and so on. Parts may be left empty or overloaded. */
   recursive(graph: WeightedGraph, count: number, imbalance: number): Int32Array {
-    const parts = new Int32Array(graph.size), slack = imbalancePerLevel(count, imbalance);
+    const parts = new Int32Array(graph.size);
+    const slack = imbalancePerLevel(count, imbalance);
     const divide = (piece: WeightedGraph, members: Int32Array, first: number, count: number): void => {
-      const counts = [count >> 1, count - (count >> 1)], total = sum(piece.vertexWeights);
+      const counts = [count >> 1, count - (count >> 1)];
+      const total = sum(piece.vertexWeights);
       const sides = this.#bisect(piece, Float64Array.from(counts, (n) => loadLimit(total * n / count, slack)));
       counts.forEach((n, side) => {
         const chosen = verticesLabelled(sides, side),
@@ -90,17 +92,25 @@ export class Partitioner {
 
   /** Grows part 0 breadth first from a random vertex until it has its share, and refines the result. */
   #grow(graph: WeightedGraph, limits: Float64Array): Int32Array {
-    const { size, xadj, adjncy } = graph, division = new Division(graph, new Int32Array(size).fill(1), limits);
-    const queue = new Int32Array(size), seen = new Uint8Array(size);
-    for (let head = 0, tail = 0, root = this.#random.integer(size); head < size - 1; head++) {
+    const { size, xadj, adjncy } = graph;
+    const division = new Division(graph, new Int32Array(size).fill(1), limits);
+    const queue = new Int32Array(size);
+    const seen = new Uint8Array(size);
+    let tail = 0;
+    const reach = (v: number): void => {
+      queue[tail++] = v;
+      seen[v] = 1;
+    };
+    let root = this.#random.integer(size);
+    for (let head = 0; head < size - 1; head++) {
       if (head > 0 && division.room(0) <= division.room(1)) break;
       if (head === tail) {
         while (seen[root]) root = (root + 1) % size;
-        seen[queue[tail++] = root] = 1;
+        reach(root);
       }
       const v = queue[head];
       division.move(v, 0);
-      for (let e = xadj[v]; e < xadj[v + 1]; e++) if (!seen[adjncy[e]]) seen[queue[tail++] = adjncy[e]] = 1;
+      for (let e = xadj[v]; e < xadj[v + 1]; e++) if (!seen[adjncy[e]]) reach(adjncy[e]);
     }
     this.#improve(division, everywhere(graph));
     return division.parts;
@@ -117,14 +127,17 @@ export class Partitioner {
     coarse: boolean,
     divide: (small: WeightedGraph) => Int32Array,
   ): Int32Array {
-    const levels = coarsen(graph, target, this.#random), graphs = [graph, ...levels.map((level) => level.graph)];
-    let parts = divide(graphs[levels.length]), near = everywhere(graphs[levels.length]);
+    const levels = coarsen(graph, target, this.#random);
+    const graphs = [graph, ...levels.map((level) => level.graph)];
+    let parts = divide(graphs[levels.length]);
+    let near = everywhere(graphs[levels.length]);
     for (let i = levels.length;; i--) {
       const division = new Division(graphs[i], parts, i > 0 || coarse ? loosened(graphs[i], limits) : limits);
       if (graphs[i].size >= limits.length) division.fillEmptyParts();
       this.#improve(division, near);
       if (i === 0) return parts;
-      const { merged } = levels[i - 1], finerParts = new Int32Array(merged.length);
+      const { merged } = levels[i - 1];
+      const finerParts = new Int32Array(merged.length);
       const finerNear = new Uint8Array(merged.length);
       for (let v = 0; v < merged.length; v++) {
         finerParts[v] = parts[merged[v]];

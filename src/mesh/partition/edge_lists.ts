@@ -21,7 +21,8 @@ export class Incidence {
     if (!Array.isArray(edges)) throw badArgument(caller, "edges", "an array of pairs", edges);
     checkFits(caller, "edges", edges.length, MAX_ITEMS);
     if (vertexCount !== undefined) checkInteger(caller, "vertexCount", vertexCount, 0, MAX_VERTICES);
-    const ends = this.#ends = new Int32Array(2 * edges.length), last = (vertexCount ?? MAX_VERTICES) - 1;
+    const ends = this.#ends = new Int32Array(2 * edges.length);
+    const last = (vertexCount ?? MAX_VERTICES) - 1;
     let size = vertexCount ?? 0;
     for (let i = 0; i < edges.length; i++) {
       const edge: ArrayLike<number> = edges[i];
@@ -34,14 +35,16 @@ export class Incidence {
       }
     }
     this.size = size;
-    const starts = this.#starts = new Int32Array(size + 1), entries = this.#entries = new Int32Array(ends.length);
+    const starts = this.#starts = new Int32Array(size + 1);
+    const entries = this.#entries = new Int32Array(ends.length);
     for (let i = 0; i < ends.length; i++) starts[ends[i]]++;
     for (let v = 0; v < size; v++) starts[v + 1] += starts[v];
     for (let i = ends.length - 1; i >= 0; i--) entries[--starts[ends[i]]] = i;
   }
 
   shares(): Map<number, number[]> {
-    const shares = new Map<number, number[]>(), starts = this.#starts;
+    const shares = new Map<number, number[]>();
+    const starts = this.#starts;
     for (let v = 0; v < this.size; v++) {
       const edges: number[] = [];
       for (let i = starts[v]; i < starts[v + 1]; i++) {
@@ -53,7 +56,9 @@ export class Incidence {
   }
 
   adjacency(): { xadj: Int32Array; adjncy: Int32Array } {
-    const starts = this.#starts, xadj = new Int32Array(this.size + 1), adjncy = new Int32Array(this.#ends.length);
+    const starts = this.#starts;
+    const xadj = new Int32Array(this.size + 1);
+    const adjncy = new Int32Array(this.#ends.length);
     const lastListedBy = new Int32Array(this.size).fill(-1);
     let filled = 0;
     for (let v = 0; v < this.size; v++) {

@@ -26,7 +26,8 @@ function readWeights(
   min: number,
 ): Int32Array {
   if (values === undefined) return new Int32Array(length).fill(1);
-  const weights = copyIntegers(caller, name, values, new Int32Array(length), min, MAX_WEIGHT), total = sum(weights);
+  const weights = copyIntegers(caller, name, values, new Int32Array(length), min, MAX_WEIGHT);
+  const total = sum(weights);
   if (total > MAX_WEIGHT || (total === 0 && length > 0)) {
     throw badArgument(caller, `the sum of ${name}`, `from 1 to ${MAX_WEIGHT}`, total);
   }
@@ -39,10 +40,13 @@ function checkSymmetric(caller: string, { size, xadj, adjncy, edgeWeights }: Wei
     throw new ArgumentError(`${caller}: ${problem}`);
   };
   // Each vertex chains the entries in which earlier rows list it.
-  const heads = new Int32Array(size).fill(-1), chain = new Int32Array(adjncy.length);
-  const listers = new Int32Array(adjncy.length), places = new Int32Array(size).fill(-1);
+  const heads = new Int32Array(size).fill(-1);
+  const chain = new Int32Array(adjncy.length);
+  const listers = new Int32Array(adjncy.length);
+  const places = new Int32Array(size).fill(-1);
   for (let v = 0; v < size; v++) {
-    const start = xadj[v], end = xadj[v + 1];
+    const start = xadj[v];
+    const end = xadj[v + 1];
     for (let e = start; e < end; e++) {
       const u = adjncy[e];
       if (u === v) fail(`vertex ${v} lists itself as a neighbour`);
@@ -54,7 +58,8 @@ function checkSymmetric(caller: string, { size, xadj, adjncy, edgeWeights }: Wei
       heads[u] = e;
     }
     for (let e = heads[v]; e >= 0; e = chain[e]) {
-      const u = listers[e], back = places[u];
+      const u = listers[e];
+      const back = places[u];
       if (back < start) fail(`vertex ${u} lists ${v} as a neighbour, but ${v} does not list ${u}`);
       if (edgeWeights[back] !== edgeWeights[e]) {
         fail(
@@ -74,7 +79,8 @@ function checkSymmetric(caller: string, { size, xadj, adjncy, edgeWeights }: Wei
 export function asWeightedGraph(caller: string, input: AdjacencyGraph): WeightedGraph {
   if (!isArrayLike(input?.xadj)) throw badArgument(caller, "graph", "an object { xadj, adjncy }", input);
   if (!isArrayLike(input.adjncy)) throw badArgument(caller, "adjncy", "an array of integers", input.adjncy);
-  const { vertexCount: size = Math.max(0, input.xadj.length - 1) } = input, entries = input.adjncy.length;
+  const { vertexCount: size = Math.max(0, input.xadj.length - 1) } = input;
+  const entries = input.adjncy.length;
   checkInteger(caller, "vertexCount", size, 0, MAX_ITEMS);
   checkInteger(caller, "the length of adjncy", entries, 0, MAX_ELEMENTS / 4);
   const xadj = copyIntegers(caller, "xadj", input.xadj, new Int32Array(size + 1), 0, entries);
