@@ -1,5 +1,6 @@
 // Sparse matrices for the tests.
 
+import { Matrix } from "../../src/linalg/mod.ts";
 import { SparseMatrix } from "../../src/sparse/mod.ts";
 import { fc } from "../support/property.ts";
 
@@ -27,4 +28,36 @@ export function gridMatrix(sides, wind = 0) {
   const { i, j, values } = SparseMatrix.fromDiagonals(n, n, diagonals).toTriplets();
   const isStored = (_, p) => values[p] !== 0;
   return SparseMatrix.fromTriplets(n, n, i.filter(isStored), j.filter(isStored), values.filter(isStored));
+}
+
+/** Seeded numbers between −1 and 1. */
+export function randomVector(length, seed = 0) {
+  return Matrix.random(length, 1, { seed }).data.map((value) => 2 * value - 1);
+}
+
+/** The matrix with `change(value, i, j)` in place of each entry. */
+export function mapEntries(a, change) {
+  const { i, j, values } = a.toTriplets();
+  return SparseMatrix.fromTriplets(a.rows, a.cols, i, j, values.map((value, p) => change(value, i[p], j[p])));
+}
+
+/** The Laplacian of a grid with free boundaries and uneven links: singular, but for the rounding of its diagonal. */
+export function freeGrid(sides, weight = (i, j) => 1 + Math.sin(i + j) / 2) {
+  const links = mapEntries(gridMatrix(sides), (_, i, j) => i === j ? 0 : weight(i, j));
+  const degrees = links.multiply(new Float64Array(links.rows).fill(1));
+  return SparseMatrix.fromDiagonals(links.rows, links.rows, [[0, degrees]]).sub(links);
+}
+
+const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** The normwise backward error of a solution, and the componentwise one, which units do not affect. */
+export function backwardErrors(a, x, b) {
+  const magnitudes = mapEntries(a, Math.abs);
+  const residual = a.multiply(x).map((value, i) => value - b[i]);
+  const norm = largest(magnitudes.multiply(x.map(() => 1)));
+  const sizes = magnitudes.multiply(x.map(Math.abs));
+  return {
+    normwise: largest(residual) && largest(residual) / (norm * largest(x) + largest(b)),
+    componentwise: largest(residual.map((value, i) => value && value / (sizes[i] + Math.abs(b[i])))),
+  };
 }

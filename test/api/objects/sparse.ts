@@ -1,3 +1,6 @@
-import { SparseMatrix } from "../../../src/sparse/mod.ts";
+import { cholesky, lu, SparseMatrix } from "../../../src/sparse/mod.ts";
 
-export default () => [SparseMatrix.fromDense([[2, 1], [1, 3]])];
+export default () => {
+  const a = SparseMatrix.fromDense([[2, 1], [1, 3]]);
+  return [a, cholesky(a), lu(a)];
+};

@@ -1,0 +1,40 @@
+// Nested dissection (George, 1973): a separator goes after its two sides, so that no fill can join them. The small pieces
+// are ordered by minimum degree, with the separators around them in view (Pellegrini, Roman and Amestoy, 2000).
+
+import { Random } from "../../core/mod.ts";
+import { Dissector, subgraph, type WeightedGraph } from "../../partitioner/mod.ts";
+import { indexRange } from "../_compressed.ts";
+import type { GroupGraph } from "./_graph.ts";
+import { minimumDegreeOrder } from "./_minimum_degree.ts";
+
+/** A piece of at most this many vertices is not divided. */
+const SMALL_PIECE = 200;
+
+/** Nor is one that would keep more than this share of its vertices on one side, which bounds the depth. */
+const MAX_SIDE_SHARE = 0.95;
+
+/** The vertices in an order that keeps fill low. It is the same in every run. */
+export function nestedDissectionOrder(graph: GroupGraph): Int32Array {
+  const dissector = new Dissector(graph.size, new Random("nestedDissectionOrder", 0));
+  const order = new Int32Array(graph.size);
+  const isInSeparator = new Uint8Array(graph.size);
+  let unplaced = graph.size;
+
+  function divide(piece: WeightedGraph, names: Int32Array): void {
+    const { sides, separator } = dissector.dissect(piece);
+    if (sides.some((side) => side.length > MAX_SIDE_SHARE * piece.size)) return;
+    for (const v of separator) {
+      order[--unplaced] = names[v];
+      isInSeparator[names[v]] = 1;
+    }
+    for (const side of sides) {
+      if (side.length > SMALL_PIECE) divide(subgraph(piece, side), side.map((v) => names[v]));
+    }
+  }
+
+  if (graph.size > SMALL_PIECE) {
+    divide({ ...graph, edgeWeights: new Int32Array(graph.adjncy.length).fill(1) }, indexRange(graph.size));
+  }
+  order.set(minimumDegreeOrder(graph, isInSeparator));
+  return order;
+}

@@ -1,0 +1,98 @@
+import type { KernelSet } from "../../backend/mod.ts";
+import { SIMD } from "./kernels.generated.ts";
+
+/**
+ * The inner loops of the multifrontal methods. A front is column-major. `places` is the offset, in doubles, of a list of
+ * 32-bit integers. A packed trapezoid has its columns one after another, each from its diagonal down.
+ */
+export class FrontKernels {
+  readonly #heap: Float64Array;
+  readonly #integers: Int32Array;
+
+  constructor(heap: Float64Array) {
+    this.#heap = heap;
+    this.#integers = new Int32Array(heap.buffer, heap.byteOffset, 2 * heap.length);
+  }
+
+  /** Zeroes the lower triangle of a front of order m. */
+  clearLower(m: number, front: number, ld: number): void {
+    const heap = this.#heap;
+    for (let j = 0; j < m; j++) {
+      const column = front + j * ld;
+      for (let i = j; i < m; i++) heap[column + i] = 0;
+    }
+  }
+
+  /** Adds element (i, j) of a packed triangle of order n to (places[i], places[j]) of a front. */
+  addTriangle(n: number, update: number, places: number, front: number, ld: number): void {
+    const heap = this.#heap;
+    const integers = this.#integers;
+    const first = 2 * places;
+    for (let j = 0; j < n; j++) {
+      const column = front + integers[first + j] * ld;
+      for (let i = j; i < n; i++) heap[column + integers[first + i]] += heap[update++];
+    }
+  }
+
+  /** The same for a square without gaps between its columns. */
+  addSquare(n: number, update: number, places: number, front: number, ld: number): void {
+    const heap = this.#heap;
+    const integers = this.#integers;
+    const first = 2 * places;
+    for (let j = 0; j < n; j++) {
+      const column = front + integers[first + j] * ld;
+      for (let i = 0; i < n; i++) heap[column + integers[first + i]] += heap[update++];
+    }
+  }
+
+  /** Packs the lower trapezoid of an m×n block. */
+  pack(m: number, n: number, a: number, rowStride: number, colStride: number, to: number): void {
+    const heap = this.#heap;
+    for (let j = 0; j < n; j++) {
+      const column = a + j * colStride;
+      for (let i = j; i < m; i++) heap[to++] = heap[column + i * rowStride];
+    }
+  }
+
+  /**
+   * Takes k steps of Cholesky's method on the lower triangle of a front of order m. Returns 0, or the number of the step,
+   * from 1, whose pivot is not positive.
+   */
+  eliminateSymmetric(m: number, k: number, front: number, ld: number): number {
+    const heap = this.#heap;
+    for (let j = 0; j < m; j++) {
+      const column = front + j * ld;
+      const steps = Math.min(j, k);
+      let step = 0;
+      for (; step + 1 < steps; step += 2) {
+        const a = front + step * ld;
+        const b = a + ld;
+        const aFactor = heap[a + j];
+        const bFactor = heap[b + j];
+        for (let i = j; i < m; i++) heap[column + i] -= aFactor * heap[a + i] + bFactor * heap[b + i];
+      }
+      if (step < steps) {
+        const a = front + step * ld;
+        const factor = heap[a + j];
+        for (let i = j; i < m; i++) heap[column + i] -= factor * heap[a + i];
+      }
+      if (j >= k) continue;
+      if (!(heap[column + j] > 0)) return j + 1;
+      const root = Math.sqrt(heap[column + j]);
+      heap[column + j] = root;
+      for (let i = j + 1; i < m; i++) heap[column + i] /= root;
+    }
+    return 0;
+  }
+
+  /** How many of the first columns of an m×n block have no element above `limit` in size, and no NaN. */
+  countBoundedColumns(m: number, n: number, a: number, ld: number, limit: number): number {
+    const heap = this.#heap;
+    for (let j = 0; j < n; j++) {
+      for (let i = 0; i < m; i++) if (!(Math.abs(heap[a + i + j * ld]) <= limit)) return j;
+    }
+    return n;
+  }
+}
+
+export const FRONTS: KernelSet<FrontKernels> = { simd: SIMD, plain: (heap) => new FrontKernels(heap) };

@@ -1,0 +1,76 @@
+import { NotPositiveDefiniteError } from "../../core/mod.ts";
+import { normalisingScale } from "../../dense/mod.ts";
+import { multiplyVector } from "../_arithmetic.ts";
+import { type Compressed, diagonalOf } from "../_compressed.ts";
+import { scaled } from "../direct/_scaling.ts";
+import { SparseMatrix } from "../sparse_matrix.ts";
+
+/** The error for a mass matrix that turns out not to be positive definite. */
+export function indefiniteMass(): NotPositiveDefiniteError {
+  return new NotPositiveDefiniteError("eigsh: mass is not positive definite");
+}
+
+/** The sum of the magnitudes in each row. */
+export function rowSums({ rows, rowStarts, values }: Compressed): Float64Array {
+  const sums = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) sums[i] += Math.abs(values[p]);
+  }
+  return sums;
+}
+
+function largestOf(values: Float64Array): number {
+  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+}
+
+/** The problem A·x = λ·M·x in units of its own: the diagonal of M and the largest entry of A are near 1. */
+export class Pencil {
+  readonly size: number;
+  readonly a: Compressed;
+  readonly mass: Compressed;
+  readonly hasMass: boolean;
+  /** ‖A‖∞, or 1 if A is zero. */
+  readonly norm: number;
+  /** An eigenvalue here is this many times the user's. */
+  readonly valueScale: number;
+  /** The user's eigenvector has each element of one here times this. */
+  readonly vectorScales: Float64Array;
+  readonly #massNorm: number;
+
+  constructor(a: Compressed, mass: Compressed | undefined) {
+    const givenMass = mass ?? SparseMatrix.identity(a.rows);
+    const diagonal = diagonalOf(givenMass);
+    if (diagonal.some((value) => value <= 0)) throw indefiniteMass();
+    const scales = diagonal.map((value) => normalisingScale(Math.sqrt(value)));
+    this.size = a.rows;
+    this.hasMass = mass !== undefined;
+    this.vectorScales = scales;
+    this.mass = scaled(givenMass, { rows: scales, columns: scales });
+    this.a = scaled(a, { rows: scales, columns: scales });
+    const { values } = this.a;
+    this.valueScale = normalisingScale(largestOf(values));
+    for (let p = 0; p < values.length; p++) values[p] *= this.valueScale;
+    this.norm = largestOf(rowSums(this.a)) || 1;
+    this.#massNorm = largestOf(rowSums(this.mass));
+  }
+
+  /** y ← M·x. */
+  weigh(x: Float64Array, y: Float64Array): void {
+    if (this.hasMass) multiplyVector(this.mass, x, y);
+    else y.set(x);
+  }
+
+  /** The backward error of a pair: ‖A·x − λ·M·x‖ / ((‖A‖ + |λ|·‖M‖)·‖x‖). */
+  backwardError(value: number, x: Float64Array): number {
+    const image = multiplyVector(this.a, x, new Float64Array(this.size));
+    const weighted = multiplyVector(this.mass, x, new Float64Array(this.size));
+    let residual = 0;
+    let length = 0;
+    for (let i = 0; i < x.length; i++) {
+      const difference = image[i] - value * weighted[i];
+      residual += difference * difference;
+      length += x[i] * x[i];
+    }
+    return Math.sqrt(residual / length) / (this.norm + Math.abs(value) * this.#massNorm);
+  }
+}
