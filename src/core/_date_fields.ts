@@ -13,6 +13,7 @@ export interface DateFields {
 const MAX_LENGTH = 64;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
+const PLAIN_ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)Z?)?$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,?\s+/;
 const CLOCK =
   /(?:t|,?\s+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:z|utc|gmt)?\s*(?:([+-])(\d\d):?(\d\d)?)?$/;
@@ -45,6 +46,18 @@ function present(groups: (string | undefined)[]): string[] {
 /** The pieces of a date with an optional time of day; undefined if the text has no such form. */
 export function splitDate(written: string): DateFields | undefined {
   if (written.length > MAX_LENGTH) return undefined;
+  return splitPlainIso(written) ?? splitAnyForm(written);
+}
+
+/** The form of most large files, which is several times quicker to take apart than the others. */
+function splitPlainIso(written: string): DateFields | undefined {
+  const iso = PLAIN_ISO.exec(written);
+  if (!iso) return undefined;
+  const seconds = iso[4] === undefined ? 0 : 3600 * Number(iso[4]) + 60 * Number(iso[5]) + Number(iso[6]);
+  return { numbers: [iso[1], iso[2], iso[3]], month: undefined, time: 1000 * seconds };
+}
+
+function splitAnyForm(written: string): DateFields | undefined {
   const text = written.trim().toLowerCase().replace(WEEKDAY, "");
   const clock = CLOCK.exec(text);
   const time = clock ? timeOf(clock) : 0;

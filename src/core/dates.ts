@@ -66,6 +66,10 @@ export function fittingDateOrders(cells: Iterable<string>, earliestYear?: number
   for (const cell of cells) {
     const fields = splitDate(cell);
     if (!fields) return [];
+    if (fields.numbers[0].length === 4) {
+      if (Number.isNaN(resolve(fields, "ymd", earliestYear))) return [];
+      continue;
+    }
     const next: DateOrder[][] = [];
     for (const orders of readings) {
       const byTime = new Map<number, DateOrder[]>();

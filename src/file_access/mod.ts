@@ -6,6 +6,7 @@
  */
 export * from "./byte_source.ts";
 export * from "./file_size.ts";
+export * from "./crc.ts";
 export * from "./saving.ts";
 export * from "./text.ts";
 export * from "./zip.ts";

@@ -5,6 +5,7 @@ import { allocate, describe, ParseError } from "../core/mod.ts";
 import { ChunkQueue, type NextChunk } from "./_chunk_queue.ts";
 import { inflate } from "./_inflate.ts";
 import { MAX_UNPACKED_BYTES } from "./byte_source.ts";
+import { extendCrc } from "./crc.ts";
 
 const END_RECORD = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
@@ -23,20 +24,6 @@ interface Entry {
   crc: number;
   size: number;
   packed: Uint8Array;
-}
-
-let crcTable: Int32Array | undefined;
-
-/** Extends a CRC-32 (RFC 1952, §8) over more bytes. */
-function extendCrc(crc: number, bytes: Uint8Array): number {
-  const table = crcTable ??= new Int32Array(256).map((_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = remainder >>> 1 ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let register = ~crc;
-  for (let i = 0; i < bytes.length; i++) register = table[(register ^ bytes[i]) & 0xff] ^ register >>> 8;
-  return ~register >>> 0;
 }
 
 /** Whether bytes start as a zip archive does, even an empty one. */

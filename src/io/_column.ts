@@ -25,8 +25,10 @@ interface Fault {
   remedy: string;
 }
 
-function pick<T>(items: ArrayLike<T>, rows: Int32Array): T[] {
-  return Array.from(rows, (row) => items[row]);
+/** Fills `picked` with the items of the listed rows. */
+function pick<T, Picked extends { [row: number]: T }>(items: ArrayLike<T>, rows: Int32Array, picked: Picked): Picked {
+  for (let i = 0; i < rows.length; i++) picked[i] = items[rows[i]];
+  return picked;
 }
 
 /** The option that would make a cell readable as a number. */
@@ -90,7 +92,10 @@ export class Column {
   /** Whether each cell is missing. */
   missing(): boolean[] {
     const values = this.#values;
-    return values ? Array.from(values, Number.isNaN) : this.cells.map((cell) => this.#style.isMissingText(cell));
+    if (!values) return this.cells.map((cell) => this.#style.isMissingText(cell));
+    const isMissing = new Array<boolean>(values.length);
+    for (let row = 0; row < values.length; row++) isMissing[row] = Number.isNaN(values[row]);
+    return isMissing;
   }
 
   /** Where a row came from, as in "line 7", or else "row 3". */
@@ -147,9 +152,9 @@ export class Column {
     const { values, lines } = this.#parts;
     return new Column({
       ...this.#parts,
-      values: values && new Float64Array(rows.length).map((_, i) => values[rows[i]]),
-      cells: this.hasText ? () => pick(this.cells, rows) : undefined,
-      lines: lines && new Float64Array(rows.length).map((_, i) => lines[rows[i]]),
+      values: values && pick(values, rows, new Float64Array(rows.length)),
+      cells: this.hasText ? () => pick(this.cells, rows, new Array<string>(rows.length)) : undefined,
+      lines: lines && pick(lines, rows, new Float64Array(rows.length)),
     });
   }
 }

@@ -14,6 +14,8 @@ const JSON_BATCH_CELLS = 2 ** 17;
 
 // Each asks for more than its first sign, because a CSV file may start with "[Header]" or with a column named PAR1.
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[{[\]]|\[\s*(?:-?[\d.]+|"[^"\n]*")\s*,)/;
+// JSON below these is refused as malformed JSON, where as CSV it would be misread.
+const FENCES_AND_COMMENTS = /^(?:\s*(?:```|\/\/|#).*\r?\n)+/;
 const PARQUET_START = /^PAR1[^]{0,32}?[^\t\n\r -\uffff]/;
 
 /** The format of a source that nothing has been taken from. The options must suit it. */
@@ -27,7 +29,7 @@ function formatOf(start: Uint8Array): TableFormat {
   if (isZip(start)) return "xlsx";
   const text = new TextDecoder(jsonEncodingOf(start)).decode(start);
   if (PARQUET_START.test(text)) return "parquet";
-  return JSON_START.test(text) ? "json" : "csv";
+  return JSON_START.test(text.replace(FENCES_AND_COMMENTS, "")) ? "json" : "csv";
 }
 
 /** The columns that the options ask for, with the report on the whole file. */

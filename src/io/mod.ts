@@ -25,8 +25,9 @@ export { formatNpy, type NpyArray, type NpyContents, parseNpy, readNpy, writeNpy
 export { readNpz } from "./npz.ts";
 export { readTable } from "./read_table.ts";
 export { type ScanOptions, type ScanProgress, scanTable } from "./scan_table.ts";
-export { type ColumnCells, type SortOptions, Table } from "./table.ts";
+export { type ColumnCells, Table } from "./table.ts";
 export type { Aggregate } from "./table/aggregates.ts";
 export type { DateOptions } from "./table/dates.ts";
+export type { SortOptions } from "./table/ordering.ts";
 export type { TableRecord } from "./table/records.ts";
 export type { TableFormat, TableOptions } from "./table_options.ts";

@@ -2,13 +2,9 @@ import {
   ArgumentError,
   asVector,
   badArgument,
-  checkBoolean,
   checkFits,
   checkFunction,
   checkInteger,
-  checkLength,
-  checkOptions,
-  checkString,
   copyVector,
   describe,
   DimensionError,
@@ -17,20 +13,15 @@ import {
 } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import { Column } from "./_column.ts";
-import { COLUMNS_SHOWN, type Preview, preview, previewAsHtml, previewAsText } from "./table/_display.ts";
-import { groupRows, rankColumn, sortRows } from "./table/_ordering.ts";
-import { type Aggregate, aggregateColumn, describeColumns } from "./table/aggregates.ts";
+import { type Preview, preview, previewAsHtml, previewAsText } from "./table/_display.ts";
+import { type Columns, findColumn, findColumns } from "./table/_lookup.ts";
+import { type Aggregate, aggregateGroups, describeColumns } from "./table/aggregates.ts";
 import { type DateOptions, readDates } from "./table/dates.ts";
-import { columnsFromRecords, computeColumn, isRecord, recordMaker, type TableRecord } from "./table/records.ts";
+import { sortedRows, type SortOptions } from "./table/ordering.ts";
+import { columnsFromRecords, deriveColumn, recordMaker, type TableRecord } from "./table/records.ts";
 
 /** The cells of a column: numbers, with NaN for a missing one, or text. */
 export type ColumnCells = ArrayLike<number> | readonly string[];
-
-/** How to sort rows. */
-export interface SortOptions {
-  /** Whether the largest come first: for every key, or for each in turn. Default false. */
-  descending?: boolean | readonly boolean[];
-}
 
 const ROWS_SHOWN = 5;
 const SUMMARY_ROWS_SHOWN = 60;
@@ -51,21 +42,9 @@ export function tableOf(columns: Iterable<readonly [string, Column]>): Table {
   return new Table(new Map(columns) as unknown as ReadonlyMap<string, ColumnCells>);
 }
 
-function findColumn(caller: string, table: Table, name: string): Column {
-  checkString(caller, "name", name);
-  const column = COLUMNS.get(table)!.get(name);
-  if (column) return column;
-  const similar = table.columns.find((other) => other.trim().toLowerCase() === name.trim().toLowerCase());
-  const shown = table.columns.slice(0, COLUMNS_SHOWN).map(describe).join(", ");
-  const hint = similar
-    ? `did you mean ${describe(similar)}?`
-    : `the columns are ${shown}${table.columns.length > COLUMNS_SHOWN ? ", …" : ""}`;
-  throw new ArgumentError(`${caller}: there is no column ${describe(name)}; ${hint}`);
-}
-
 /** The table of the named columns, which all differ, with errors in the name of `caller`. */
 export function selectAs(caller: string, table: Table, names: readonly string[]): Table {
-  return tableOf(names.map((name) => [name, findColumn(caller, table, name)]));
+  return tableOf(names.map((name) => [name, findColumn(caller, COLUMNS.get(table)!, name)]));
 }
 
 function asSummary(table: Table): Table {
@@ -109,6 +88,7 @@ export class Table {
   readonly columns: readonly string[];
   /** The number of rows. */
   readonly rowCount: number;
+  readonly #columns: Columns;
 
   /** A table with a copy of these columns. A `Map` keeps the order of names that are integers, which an object does not. */
   constructor(columns: Readonly<Record<string, ColumnCells>> | ReadonlyMap<string, ColumnCells>) {
@@ -120,7 +100,8 @@ export class Table {
     for (const [name, cells] of columns instanceof Map ? columns : Object.entries(columns)) {
       if (typeof name !== "string" || name === "") throw badArgument("Table", "each name", "a non-empty string", name);
       const column = toColumn(name, cells);
-      if (column.length !== (rowCount ??= column.length)) {
+      rowCount ??= column.length;
+      if (column.length !== rowCount) {
         throw new DimensionError(
           `Table: column ${describe(name)} has ${column.length} rows, but the first has ${rowCount}`,
         );
@@ -129,6 +110,7 @@ export class Table {
     }
     this.columns = Object.freeze([...built.keys()]);
     this.rowCount = rowCount ?? 0;
+    this.#columns = built;
     COLUMNS.set(this, built);
   }
 
@@ -142,12 +124,7 @@ export class Table {
 
   /** The names of the columns whose cells are all numbers or missing. */
   get numericColumns(): string[] {
-    return this.columns.filter((name) => findColumn("Table.numericColumns", this, name).isNumeric);
-  }
-
-  #columns(caller: string, names: readonly string[]): Column[] {
-    if (!Array.isArray(names)) throw badArgument(caller, "names", "an array of column names", names);
-    return Array.from(names, (name) => findColumn(caller, this, name));
+    return this.columns.filter((name) => findColumn("Table.numericColumns", this.#columns, name).isNumeric);
   }
 
   /**
@@ -156,12 +133,12 @@ export class Table {
    * @throws {ParseError} naming the line, if a cell is neither a number nor missing, or could be either of two numbers.
    */
   numbers(name: string): Float64Array {
-    return findColumn("Table.numbers", this, name).numbers("Table.numbers", name).slice();
+    return findColumn("Table.numbers", this.#columns, name).numbers("Table.numbers", name).slice();
   }
 
   /** A column as text, just as it was given: `007` keeps its zeros, and `NA` is still `NA`. */
   strings(name: string): string[] {
-    return findColumn("Table.strings", this, name).cells.slice();
+    return findColumn("Table.strings", this.#columns, name).cells.slice();
   }
 
   /**
@@ -170,18 +147,18 @@ export class Table {
    * @throws {ParseError} naming the line and the option, if a cell is no date or could be either of two.
    */
   dates(name: string, options: DateOptions = {}): Date[] {
-    return readDates("Table.dates", name, findColumn("Table.dates", this, name), options);
+    return readDates("Table.dates", name, findColumn("Table.dates", this.#columns, name), options);
   }
 
   /** Whether each cell of a column is missing. */
   isMissing(name: string): boolean[] {
-    return findColumn("Table.isMissing", this, name).missing();
+    return findColumn("Table.isMissing", this.#columns, name).missing();
   }
 
   /** The named columns, by default all, as a matrix; see {@linkcode Table.numbers}. */
   toMatrix(names: readonly string[] = this.columns): Matrix {
     const caller = "Table.toMatrix";
-    const columns = this.#columns(caller, names).map((column, j) => column.numbers(caller, names[j]));
+    const columns = findColumns(caller, this.#columns, names).map((column, j) => column.numbers(caller, names[j]));
     const transposed = new Matrix(columns.length, this.rowCount);
     columns.forEach((values, j) => transposed.data.set(values, j * this.rowCount));
     return transposed.transpose();
@@ -189,7 +166,7 @@ export class Table {
 
   /** The named columns, by default all, as rows of text, which is what the encoders of `/preprocessing` take. */
   toStrings(names: readonly string[] = this.columns): string[][] {
-    const columns = this.#columns("Table.toStrings", names);
+    const columns = findColumns("Table.toStrings", this.#columns, names);
     checkFits("Table.toStrings", "a list of the rows", this.rowCount, MAX_ITEMS);
     checkFits("Table.toStrings", "a plain copy", this.rowCount * columns.length, 4 * MAX_ITEMS);
     return Array.from({ length: this.rowCount }, (_, i) => columns.map(({ cells }) => cells[i]));
@@ -200,13 +177,13 @@ export class Table {
     const caller = "Table.toRecords";
     checkFits(caller, "a list of the rows", this.rowCount, MAX_ITEMS);
     checkFits(caller, "a plain copy", this.rowCount * this.columns.length, 4 * MAX_ITEMS);
-    const recordAt = recordMaker(caller, COLUMNS.get(this)!);
+    const recordAt = recordMaker(caller, this.#columns);
     return Array.from({ length: this.rowCount }, (_, row) => recordAt(row) as Row);
   }
 
   /** The table of the named columns, in the order given. */
   select(names: readonly string[]): Table {
-    const columns = this.#columns("Table.select", names);
+    const columns = findColumns("Table.select", this.#columns, names);
     if (new Set(names).size < names.length) throw new ArgumentError("Table.select: names must all differ");
     return tableOf(columns.map((column, j) => [names[j], column]));
   }
@@ -219,7 +196,7 @@ export class Table {
   }
 
   #take(rows: Int32Array): Table {
-    return tableOf([...COLUMNS.get(this)!].map(([name, column]) => [name, column.select(rows)]));
+    return tableOf([...this.#columns].map(([name, column]) => [name, column.select(rows)]));
   }
 
   #keep(isKept: (row: number) => unknown): Table {
@@ -238,14 +215,14 @@ export class Table {
   /** The table of the rows whose record, as {@linkcode Table.toRecords} gives it, passes the test. */
   filter<Row = TableRecord>(test: (record: Row, index: number) => boolean): Table {
     checkFunction("Table.filter", "test", test);
-    const recordAt = recordMaker("Table.filter", COLUMNS.get(this)!);
+    const recordAt = recordMaker("Table.filter", this.#columns);
     return this.#keep((row) => test(recordAt(row) as Row, row));
   }
 
   /** The table without the rows that lack a value in any of the named columns, by default all. */
   dropMissing(names: readonly string[] = this.columns): Table {
     const dropped = new Uint8Array(this.rowCount);
-    for (const column of this.#columns("Table.dropMissing", names)) {
+    for (const column of findColumns("Table.dropMissing", this.#columns, names)) {
       column.missing().forEach((isMissing, i) => dropped[i] |= Number(isMissing));
     }
     return this.#keep((row) => dropped[row] === 0);
@@ -253,16 +230,7 @@ export class Table {
 
   /** The table in the order of one column, or of several in turn. Missing values come last; ties keep their order. */
   sortBy(keys: string | readonly string[], options: SortOptions = {}): Table {
-    const caller = "Table.sortBy";
-    const names = typeof keys === "string" ? [keys] : keys;
-    const columns = this.#columns(caller, names);
-    checkOptions(caller, options, ["descending"]);
-    const { descending = false } = options;
-    const directions = Array.isArray(descending) ? descending : names.map(() => descending);
-    checkLength(caller, "descending", directions, names.length);
-    for (const direction of directions) checkBoolean(caller, "descending", direction);
-    const rankings = columns.map((column, j) => rankColumn(caller, names[j], column, directions[j]));
-    return this.#take(sortRows(this.rowCount, rankings));
+    return this.#take(sortedRows("Table.sortBy", this.#columns, typeof keys === "string" ? [keys] : keys, options));
   }
 
   /** The table with a column added, or replaced in its place. Give its cells, or a function of each row's record. */
@@ -270,19 +238,7 @@ export class Table {
     name: string,
     cells: ColumnCells | readonly Date[] | ((record: Row, index: number) => number | string | boolean | Date | null),
   ): Table {
-    const caller = "Table.withColumn";
-    if (typeof name !== "string" || name === "") throw badArgument(caller, "name", "a non-empty string", name);
-    const columns = COLUMNS.get(this)!;
-    let column: Column;
-    if (typeof cells === "function") {
-      const recordAt = recordMaker(caller, columns);
-      column = computeColumn(caller, name, this.rowCount, (row) => cells(recordAt(row) as Row, row));
-    } else {
-      if (!isArrayLike(cells)) throw badArgument(caller, "cells", "an array or a function", cells);
-      if (columns.size > 0) checkLength(caller, "cells", cells, this.rowCount);
-      column = computeColumn(caller, name, cells.length, (row) => cells[row]);
-    }
-    return tableOf([...columns, [name, column]]);
+    return tableOf([...this.#columns, [name, deriveColumn("Table.withColumn", this.#columns, name, cells)]]);
   }
 
   /**
@@ -299,23 +255,13 @@ export class Table {
    * ```
    */
   groupBy(keys: string | readonly string[], aggregates: Readonly<Record<string, Aggregate>>): Table {
-    const caller = "Table.groupBy";
     const names = typeof keys === "string" ? [keys] : keys;
-    const keyColumns = this.#columns(caller, names);
-    if (!isRecord(aggregates)) throw badArgument(caller, "aggregates", 'an object such as { n: "count" }', aggregates);
-    const groups = groupRows(this.rowCount, keyColumns.map((column, j) => rankColumn(caller, names[j], column)));
-    const firstRows = Int32Array.from(groups, (rows) => rows[0]);
-    const result = new Map(keyColumns.map((column, j) => [names[j], column.select(firstRows)]));
-    for (const [name, aggregate] of Object.entries(aggregates)) {
-      if (result.has(name)) throw new ArgumentError(`${caller}: the aggregate ${describe(name)} has the name of a key`);
-      result.set(name, aggregateColumn(caller, name, aggregate, groups, (source) => findColumn(caller, this, source)));
-    }
-    return asSummary(tableOf(result));
+    return asSummary(tableOf(aggregateGroups("Table.groupBy", this.#columns, names, aggregates)));
   }
 
   /** A row for each column: how many cells are present, missing and distinct, and the mean, spread and quartiles. */
   describe(): Table {
-    return asSummary(tableOf(describeColumns("Table.describe", COLUMNS.get(this)!)));
+    return asSummary(tableOf(describeColumns("Table.describe", this.#columns)));
   }
 
   /** The size and the first rows, in aligned columns. `console.log` shows this. */

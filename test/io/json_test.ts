@@ -46,6 +46,7 @@ Deno.test("long integers, Python's NaN and Infinity, and odd keys", async () => 
   ]);
   const chosen = await read('[{"a": 1, "b": -9}, {"c": 2}]', { columns: ["c", "b"], missing: [-9] });
   assert.deepEqual(contents(chosen), { c: [NaN, 2], b: [NaN, NaN] });
+  assert.deepEqual((await read('[{"a": "n/a"}, {"a": 1.234}]')).toRecords(), [{ a: NaN }, { a: 1.234 }]);
   assert.equal((await read("[]")).rowCount, 0);
 });
 
@@ -56,6 +57,7 @@ Deno.test("what is no list of records is refused, naming the line", async () => 
     ['[{"a": 1},\n{"a": 2}', /line 2: the array does not end/],
     ['[{"a": 1}]\n[{"a": 2}]', /line 2: expected an array of objects/],
     ["[[1, 2], [3, 4]]", /line 1: expected an array of objects/],
+    ['```jsonl\n{"a": 1}\n```', /line 1: expected an array of objects.*jsonl/],
     ["[1, 2, 3]", /line 1: expected an array of objects/],
     ['{"n": 1, "rows": [{"a": 1}]}', /one object, with more data under "rows"/],
   ];

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { readTable } from "@sauro/sci/io";
 import { assert } from "../support/assert.ts";
-import { contents, fixture, refuses, rejects, streamOf } from "./support.ts";
+import { contents, fixture, refuses, rejects, streamOf, survivesDamage } from "./support.ts";
 
 // See tools/fixtures/parquet.mjs.
 const path = (name) => fixture(`parquet/${name}.parquet`);
@@ -54,4 +54,9 @@ Deno.test("each type becomes numbers or text without loss, and a null is missing
 Deno.test("a file that is cut short is refused, and CSV may start like Parquet", async () => {
   await rejects(readTable(streamOf(Deno.readFileSync(path("zstd")).subarray(0, -9))), /damaged or cut short/);
   assert.deepEqual(contents(await readTable(streamOf("PAR1,PAR2\n1,2\n"))), { PAR1: [1], PAR2: [2] });
+});
+
+Deno.test("a flipped bit never ends the process", async () => {
+  const bytes = Deno.readFileSync(path("gzip"));
+  await survivesDamage(bytes, 3, (damaged) => readTable(streamOf(damaged), { format: "parquet" }));
 });

@@ -85,8 +85,10 @@ Deno.test("describe has a row for each column, and prints them all", () => {
   const [kind, , { std, ...mass }] = birds.describe().toRecords();
   assert.deepEqual([kind.count, kind.missing, kind.distinct, kind.mean], [4, 1, 2, NaN]);
   const counts = { column: "mass", count: 4, missing: 1, distinct: 4 };
-  assert.deepEqual(mass, { ...counts, mean: 4, min: 1, q25: 1.75, median: 3, q75: 5.25, max: 9 });
+  assert.deepEqual(mass, { ...counts, mean: 4, min: 1, lowerQuartile: 1.75, median: 3, upperQuartile: 5.25, max: 9 });
   assert.ok(Math.abs(std - Math.sqrt(38 / 3)) < 1e-15);
+  const [wild] = new Table({ x: [1, Infinity, 2, 3] }).describe().toRecords();
+  assert.deepEqual([wild.mean, wild.std, wild.median, wild.upperQuartile], [Infinity, NaN, 2.5, Infinity]);
   assert.match(`${parseCsv("a,b,c,d,e,f,g\n1,2,3,4,5,6,Infinity\n").describe()}`, /\ng +1 /);
 });
 

@@ -1,4 +1,4 @@
-import type { AsyncBuffer, Compressors, FileMetaData, ParquetScan, SchemaTree } from "hyparquet";
+import type { FileMetaData, ParquetScan, SchemaTree } from "hyparquet";
 import { ArgumentError, describe, MAX_ITEMS, messageOf, ParseError, SauroError } from "../../core/mod.ts";
 import { type ByteSource, MAX_UNPACKED_BYTES } from "../../file_access/mod.ts";
 import type { Column } from "../_column.ts";
@@ -7,6 +7,7 @@ import { type Table, tableOf } from "../table.ts";
 import { ColumnBuilder } from "../table/_column_builder.ts";
 import { MAX_GATHERED_CELLS } from "../table/records.ts";
 import type { TableOptions } from "../table_options.ts";
+import { loadCompressors, randomAccess } from "./_bytes.ts";
 import { addOlderAnnotation, cellMakerFor, holdsNumbers, parsersFor, zoneOf } from "./_types.ts";
 
 /** The most cells that are decoded at once. Each further range of a row group reads its bytes again, so this is large. */
@@ -16,32 +17,6 @@ const RANGE_CELLS = 2 ** 22;
 interface RowRange {
   rowStart: number;
   rowEnd: number;
-}
-
-/** Parquet is read from its end, so a stream or a gzipped file has to be held whole. */
-async function randomAccess(source: ByteSource): Promise<AsyncBuffer> {
-  const whole = source.size === undefined
-    ? await source.readAll({ bytes: MAX_UNPACKED_BYTES, remedy: "save it as a plain file first" })
-    : undefined;
-  const byteLength = whole?.length ?? source.size!;
-  const slice = async (start: number, end: number = byteLength): Promise<ArrayBuffer> => {
-    if (!(start >= 0 && start <= end && end <= byteLength)) throw new RangeError("it points beyond its end");
-    const bytes = whole ? new Uint8Array(whole.subarray(start, end)) : await source.readAt(start, end - start);
-    return bytes.buffer as ArrayBuffer;
-  };
-  return { byteLength, slice };
-}
-
-/** The library's decompressors, each refusing a page that claims more than the limit. */
-async function loadCompressors(): Promise<Compressors> {
-  const { compressors } = await import("hyparquet-compressors");
-  const guarded = Object.entries(compressors).map((
-    [codec, decompress],
-  ) => [codec, (input: Uint8Array, size: number) => {
-    if (size > MAX_UNPACKED_BYTES) throw new RangeError(`a page is over the limit of ${MAX_UNPACKED_BYTES} bytes`);
-    return decompress(input, size);
-  }]);
-  return Object.fromEntries(guarded);
 }
 
 function chooseFields(

@@ -1,5 +1,6 @@
 import { allocate } from "../../core/mod.ts";
 import { Column, type ColumnParts } from "../_column.ts";
+import { NumberStyle } from "../_number_style.ts";
 import { formatNumber } from "../_number_text.ts";
 
 /** A value as a table holds it: a number, text, or nothing. */
@@ -36,6 +37,7 @@ export class ColumnBuilder {
   readonly #caller: string;
   #values: Float64Array;
   #texts: string[] | undefined;
+  #numberCount = 0;
   length = 0;
 
   constructor(caller: string, capacity: number = FIRST_CAPACITY) {
@@ -63,6 +65,7 @@ export class ColumnBuilder {
       if (this.length === this.#values.length) this.#grow();
       this.#values[this.length] = cell ?? NaN;
     }
+    if (typeof cell === "number" && !Number.isNaN(cell)) this.#numberCount++;
     this.length++;
   }
 
@@ -77,10 +80,20 @@ export class ColumnBuilder {
     this.#values = values;
   }
 
+  /** The numbers, if the only text among them is marks of missing values, such as "n/a". */
+  #numbersAmongMarks(texts: readonly string[], style: NumberStyle): Float64Array | undefined {
+    if (this.#numberCount === 0) return undefined;
+    const spelt = texts.reduce((count, text) => count + Number(style.isNumber(text)), 0);
+    return spelt === this.#numberCount ? style.parseAll(texts, ".") : undefined;
+  }
+
   /** The column. The builder must not be used again. */
   build(parts: Pick<ColumnParts, "lines" | "style" | "isText"> = {}): Column {
     const texts = parts.isText ? this.turnToText() : this.#texts;
-    if (texts) return new Column({ ...parts, cells: () => texts });
+    if (texts) {
+      const values = parts.isText ? undefined : this.#numbersAmongMarks(texts, parts.style ?? new NumberStyle());
+      return new Column({ ...parts, values, cells: () => texts });
+    }
     const values = this.length < this.#values.length ? this.#values.slice(0, this.length) : this.#values;
     for (const mark of parts.style?.missingValues ?? []) {
       for (let row = values.indexOf(mark); row >= 0; row = values.indexOf(mark, row)) values[row] = NaN;

@@ -1,9 +1,12 @@
 // Statistics of groups of rows, and of whole columns. Missing values take no part in them.
 
-import { badArgument, checkChoice, describe } from "../../core/mod.ts";
+import { ArgumentError, badArgument, between, checkChoice, describe, findNonFinite, selectRanks } from "../../core/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
+import { mean as finiteMean, standardDeviation } from "../../stats/mod.ts";
 import { Column } from "../_column.ts";
-import { rankColumn } from "./_ordering.ts";
+import { type Columns, findColumn, findColumns, rowCountOf } from "./_lookup.ts";
+import { groupRows, rankColumn } from "./ordering.ts";
+import { isRecord } from "./records.ts";
 
 /**
  * What to compute for each group: `"count"` for its number of rows, or a column and a statistic of the values that are
@@ -22,20 +25,21 @@ function sum(values: Float64Array): number {
   return new Matrix(1, values.length, values).sum();
 }
 
+// A table may hold infinities, which /stats refuses.
 function mean(values: Float64Array): number {
-  return sum(values) / values.length;
+  return findNonFinite(values) < 0 ? finiteMean(values) : sum(values);
 }
 
 function std(values: Float64Array): number {
-  const centre = mean(values);
-  return values.length < 2 ? NaN : Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  return findNonFinite(values) < 0 ? standardDeviation(values) : NaN;
 }
 
+/** Reorders the values. */
 function quantile(values: Float64Array, p: number): number {
-  const sorted = values.toSorted();
-  const place = p * (sorted.length - 1);
+  const place = p * (values.length - 1);
   const below = Math.floor(place);
-  return place === below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+  selectRanks(values, place === below ? [below] : [below, below + 1]);
+  return place === below ? values[below] : between(values[below], values[below + 1], place - below);
 }
 
 /** The statistic, made missing where there are too few values for it. */
@@ -56,9 +60,9 @@ const DESCRIPTION: Readonly<Record<string, Statistic>> = {
   mean: STATISTICS.mean,
   std: STATISTICS.std,
   min: STATISTICS.min,
-  q25: needing(1, (values) => quantile(values, 0.25)),
+  lowerQuartile: needing(1, (values) => quantile(values, 0.25)),
   median: STATISTICS.median,
-  q75: needing(1, (values) => quantile(values, 0.75)),
+  upperQuartile: needing(1, (values) => quantile(values, 0.75)),
   max: STATISTICS.max,
 };
 
@@ -75,12 +79,12 @@ function columnOver<Item>(items: readonly Item[], valueOf: (item: Item) => numbe
 }
 
 /** The column, with a row for each group, that an aggregate asks for. */
-export function aggregateColumn(
+function aggregateColumn(
   caller: string,
   name: string,
   aggregate: Aggregate,
   groups: readonly Int32Array[],
-  findColumn: (name: string) => Column,
+  columns: Columns,
 ): Column {
   if (aggregate === "count") return columnOver(groups, (rows) => rows.length);
   const label = `the aggregate ${describe(name)}`;
@@ -88,7 +92,7 @@ export function aggregateColumn(
     throw badArgument(caller, label, '"count" or a pair such as ["mass", "mean"]', aggregate);
   }
   const [source, choice] = aggregate;
-  const column = findColumn(source);
+  const column = findColumn(caller, columns, source);
   if (typeof choice !== "function") {
     checkChoice(caller, `the statistic of ${label}`, choice, ["count", ...Object.keys(STATISTICS)]);
   }
@@ -105,8 +109,27 @@ export function aggregateColumn(
   });
 }
 
+/** The columns of a table that has a row for each group: the keys, and then the aggregates. */
+export function aggregateGroups(
+  caller: string,
+  columns: Columns,
+  names: readonly string[],
+  aggregates: Readonly<Record<string, Aggregate>>,
+): Map<string, Column> {
+  const keys = findColumns(caller, columns, names);
+  if (!isRecord(aggregates)) throw badArgument(caller, "aggregates", 'an object such as { n: "count" }', aggregates);
+  const groups = groupRows(rowCountOf(columns), keys.map((column, j) => rankColumn(caller, names[j], column)));
+  const firstRows = Int32Array.from(groups, (rows) => rows[0]);
+  const result = new Map(keys.map((column, j) => [names[j], column.select(firstRows)]));
+  for (const [name, aggregate] of Object.entries(aggregates)) {
+    if (result.has(name)) throw new ArgumentError(`${caller}: the aggregate ${describe(name)} has the name of a key`);
+    result.set(name, aggregateColumn(caller, name, aggregate, groups, columns));
+  }
+  return result;
+}
+
 /** The columns of a table that has a row for each of these. A column of text has only its counts. */
-export function describeColumns(caller: string, columns: ReadonlyMap<string, Column>): Map<string, Column> {
+export function describeColumns(caller: string, columns: Columns): Map<string, Column> {
   const names = [...columns.keys()];
   const summaries = [...columns].map(([name, column]) => {
     const missing = column.missing().filter(Boolean).length;

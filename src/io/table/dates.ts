@@ -72,12 +72,21 @@ export function readDates(caller: string, name: string, column: Column, options:
     new ParseError(`${caller}: ${column.placeOf(row)}, column ${describe(name)}: ${describe(text)} ${problem}`);
 
   const isMissing = column.missing();
-  const cells = column.cells.map((text, row) => ({ row, text })).filter(({ row }) => !isMissing[row]);
+  const texts = column.cells;
+  // Logs repeat a date on row after row, and only the first of such a run is read.
+  const repeats = (row: number): boolean => row > 0 && texts[row] === texts[row - 1];
+  const cells: DateCell[] = [];
+  for (let row = 0; row < texts.length; row++) {
+    if (!isMissing[row] && !repeats(row)) cells.push({ row, text: texts[row] });
+  }
   const order = options.order ?? chooseOrder(cells, earliestYear, refuse);
   const times = new Float64Array(column.length).fill(NaN);
   for (const cell of cells) {
-    times[cell.row] = parseDate(cell.text, order, earliestYear);
-    if (Number.isNaN(times[cell.row])) throw refuse(cell, whyNoDate(cell.text, order, earliestYear));
+    const time = parseDate(cell.text, order, earliestYear);
+    if (Number.isNaN(time)) throw refuse(cell, whyNoDate(cell.text, order, earliestYear));
+    let end = cell.row + 1;
+    while (end < texts.length && repeats(end)) end++;
+    times.fill(time, cell.row, end);
   }
-  return Array.from(times, (time) => new Date(time));
+  return texts.map((_, row) => new Date(times[row]));
 }

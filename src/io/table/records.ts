@@ -1,8 +1,9 @@
 // Between columns and rows that are plain objects.
 
-import { badArgument, checkFits, describe, MAX_ITEMS } from "../../core/mod.ts";
+import { badArgument, checkFits, checkLength, describe, isArrayLike, MAX_ITEMS } from "../../core/mod.ts";
 import type { Column } from "../_column.ts";
 import { type Cell, ColumnBuilder, toCell } from "./_column_builder.ts";
+import { type Columns, rowCountOf } from "./_lookup.ts";
 
 /** A row of a table: each column's number, NaN if it is missing, or its text. */
 export type TableRecord = Record<string, number | string>;
@@ -69,7 +70,7 @@ function checkedCell(caller: string, name: string, row: number, value: unknown):
 }
 
 /** The column of a user's values for each row. */
-export function computeColumn(caller: string, name: string, length: number, valueAt: (row: number) => unknown): Column {
+function computeColumn(caller: string, name: string, length: number, valueAt: (row: number) => unknown): Column {
   const builder = new ColumnBuilder(caller, length);
   for (let row = 0; row < length; row++) builder.push(checkedCell(caller, name, row, valueAt(row)));
   return builder.build();
@@ -109,7 +110,7 @@ export function exactNumbers(caller: string, name: string, column: Column): Floa
 }
 
 /** The function that gives any row as a new record. What was given as text stays text, even if it spells numbers. */
-export function recordMaker(caller: string, columns: ReadonlyMap<string, Column>): (row: number) => TableRecord {
+export function recordMaker(caller: string, columns: Columns): (row: number) => TableRecord {
   const names = [...columns.keys()];
   const cells = [...columns].map(([name, column]) => {
     const values = exactNumbers(caller, name, column);
@@ -122,4 +123,16 @@ export function recordMaker(caller: string, columns: ReadonlyMap<string, Column>
     for (let j = 0; j < names.length; j++) record[names[j]] = cells[j][row];
     return record;
   };
+}
+
+/** A column to go beside others, from its values or from a function of each row's record and index. */
+export function deriveColumn(caller: string, columns: Columns, name: string, cells: unknown): Column {
+  if (typeof name !== "string" || name === "") throw badArgument(caller, "name", "a non-empty string", name);
+  if (typeof cells === "function") {
+    const recordAt = recordMaker(caller, columns);
+    return computeColumn(caller, name, rowCountOf(columns), (row) => cells(recordAt(row), row));
+  }
+  if (!isArrayLike(cells)) throw badArgument(caller, "cells", "an array or a function", cells);
+  if (columns.size > 0) checkLength(caller, "cells", cells, rowCountOf(columns));
+  return computeColumn(caller, name, cells.length, (row) => cells[row]);
 }

@@ -1,9 +1,16 @@
 // Sorting and grouping of rows. Each key becomes small integers first, so that text is compared once for each distinct
 // cell, and the rows are then put in order by counting (Knuth, The Art of Computer Programming 3, §5.2).
 
-import { checkFits, MAX_ITEMS } from "../../core/mod.ts";
+import { checkBoolean, checkFits, checkLength, checkOptions, MAX_ITEMS } from "../../core/mod.ts";
 import type { Column } from "../_column.ts";
+import { type Columns, findColumns, rowCountOf } from "./_lookup.ts";
 import { exactNumbers } from "./records.ts";
+
+/** How to sort rows. */
+export interface SortOptions {
+  /** Whether the largest come first: for every key, or for each in turn. Default false. */
+  descending?: boolean | readonly boolean[];
+}
 
 /** The place of each row's cell among the column's distinct cells. Missing ones share the last place. */
 export interface Ranking {
@@ -60,8 +67,24 @@ function sortByRank(rows: Int32Array, { ranks, count }: Ranking): Int32Array {
 }
 
 /** The rows in the order of the first key, then of the second, and so on. Rows that tie keep their order. */
-export function sortRows(rowCount: number, keys: readonly Ranking[]): Int32Array {
+function sortRows(rowCount: number, keys: readonly Ranking[]): Int32Array {
   return keys.reduceRight<Int32Array>(sortByRank, new Int32Array(rowCount).map((_, row) => row));
+}
+
+/** The rows in the order of the named columns. */
+export function sortedRows(
+  caller: string,
+  columns: Columns,
+  names: readonly string[],
+  options: SortOptions,
+): Int32Array {
+  const keys = findColumns(caller, columns, names);
+  checkOptions(caller, options, ["descending"]);
+  const { descending = false } = options;
+  const directions = Array.isArray(descending) ? descending : names.map(() => descending);
+  checkLength(caller, "descending", directions, names.length);
+  for (const direction of directions) checkBoolean(caller, "descending", direction);
+  return sortRows(rowCountOf(columns), keys.map((column, j) => rankColumn(caller, names[j], column, directions[j])));
 }
 
 /** The rows of each group that agrees on every key, in the order of the keys. */
