@@ -11,4 +11,3 @@ export function extendCrc(crc: number, bytes: Uint8Array): number {
   for (let i = 0; i < bytes.length; i++) register = table[(register ^ bytes[i]) & 0xff] ^ register >>> 8;
   return ~register >>> 0;
 }
-

@@ -147,6 +147,11 @@ export class Column {
     return { row: odd, problem, remedy: "the option decimal chooses the mark" };
   }
 
+  /** The same cells as a column of text. */
+  asText(): Column {
+    return new Column({ lines: this.#parts.lines, style: this.#style, cells: () => this.cells, isText: true });
+  }
+
   /** The column of the listed rows. */
   select(rows: Int32Array): Column {
     const { values, lines } = this.#parts;

@@ -1,15 +1,17 @@
 import { ArgumentError, describe, ParseError } from "../core/mod.ts";
 import { ByteSource, fileSize } from "../file_access/mod.ts";
-import type { CsvOptions } from "./csv/options.ts";
+import { detectFormat } from "./_formats.ts";
+import { typedScan } from "./_typed_scan.ts";
 import { type Batch, type ColumnKinds, CsvScan, type Part } from "./csv/scan.ts";
+import { selectAs } from "./table.ts";
+import { csvOptionsOf, type TableOptions } from "./table_options.ts";
 
 /** Where a table is read from. */
 export type ScanOrigin = string | URL | ReadableStream<Uint8Array>;
 
 /** What is kept about one file from pass to pass. */
 export interface FileScan {
-  readonly columns: readonly string[];
-  addKindsTo(kinds: ColumnKinds): void;
+  addKindsTo?(kinds: ColumnKinds): void;
   batches(source: ByteSource, kinds: ColumnKinds): AsyncIterable<Batch>;
 }
 
@@ -50,11 +52,12 @@ function checkSameColumns(caller: string, columns: readonly string[], model: rea
 export class TableScan {
   readonly #caller: string;
   readonly #origins: readonly ScanOrigin[];
-  readonly #options: CsvOptions;
+  readonly #options: TableOptions;
   readonly #part: Part;
   #shares: Share[] | undefined;
+  #firstColumns: readonly string[] | undefined;
 
-  constructor(caller: string, origins: readonly ScanOrigin[], options: CsvOptions, part: Part) {
+  constructor(caller: string, origins: readonly ScanOrigin[], options: TableOptions, part: Part) {
     this.#caller = caller;
     this.#origins = origins;
     this.#options = options;
@@ -100,6 +103,12 @@ export class TableScan {
     return ByteSource.open(this.#caller, canPipe ? origin.pipeThrough(new TransformStream(), { signal }) : origin);
   }
 
+  async #plan(caller: string, source: ByteSource, part: Part): Promise<FileScan> {
+    const format = await detectFormat(caller, source, this.#options);
+    if (format !== "csv") return typedScan(caller, format, this.#options, part);
+    return await CsvScan.plan(caller, source, csvOptionsOf(this.#options), part);
+  }
+
   async *#batchesOf(share: Share, kinds: ColumnKinds, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
     const caller = this.#origins.length > 1 ? `${this.#caller}: ${share.origin}` : this.#caller;
     const source = await this.#open(share.origin, signal);
@@ -107,11 +116,14 @@ export class TableScan {
       if (share.size && source.totalBytes !== share.size) {
         throw new ArgumentError(`${this.#caller}: ${share.origin} has changed since the scan began`);
       }
-      share.scan ??= await CsvScan.plan(caller, source, this.#options, share.part);
-      checkSameColumns(caller, share.scan.columns, this.#shares![0].scan!.columns);
-      share.scan.addKindsTo(kinds);
+      share.scan ??= await this.#plan(caller, source, share.part);
+      share.scan.addKindsTo?.(kinds);
       for await (const batch of share.scan.batches(source, kinds)) {
-        yield share.isModelOnly ? { table: batch.table.selectRows([]), bytes: 0 } : batch;
+        const { columns } = this.#options;
+        const table = columns ? selectAs(caller, batch.table, columns) : batch.table;
+        this.#firstColumns ??= table.columns;
+        checkSameColumns(caller, table.columns, this.#firstColumns);
+        yield share.isModelOnly ? { table: table.selectRows([]), bytes: 0 } : { table, bytes: batch.bytes };
         if (share.isModelOnly) break;
       }
     } finally {

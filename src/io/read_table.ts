@@ -1,6 +1,6 @@
 import { ByteSource } from "../file_access/mod.ts";
 import { chooseColumns, detectFormat, typedBatches } from "./_formats.ts";
-import { readCsvSource } from "./_csv_bridge.ts";
+import { readCsvSource } from "./csv/reader.ts";
 import type { CsvReport } from "./csv/report.ts";
 import type { Table } from "./table.ts";
 import { checkTableOptions, csvOptionsOf, type TableOptions } from "./table_options.ts";
@@ -32,8 +32,8 @@ export async function readTable(
     if (format === "csv") {
       return chooseColumns(caller, await readCsvSource(caller, source, csvOptionsOf(options)), options);
     }
-    const { value: table } = await typedBatches(caller, source, format, options, true).next();
-    return table;
+    const { value: batch } = await typedBatches(caller, source, format, options).next();
+    return batch.table;
   } finally {
     await source.close();
   }

@@ -1,7 +1,7 @@
 import { badArgument, checkFunction, checkInteger, checkOptions } from "../core/mod.ts";
 import { type ScanOrigin, TableScan } from "./_table_scan.ts";
-import { checkCsvOptions, CSV_OPTION_KEYS, type CsvOptions } from "./csv/options.ts";
 import type { Table } from "./table.ts";
+import { checkTableOptions, TABLE_OPTION_KEYS, type TableOptions } from "./table_options.ts";
 
 /** How far a scan has come. */
 export interface ScanProgress {
@@ -14,7 +14,7 @@ export interface ScanProgress {
 }
 
 /** How to scan a table. */
-export interface ScanOptions extends CsvOptions {
+export interface ScanOptions extends TableOptions {
   /**
    * Gives only share `index`, counted from 0, of `count`. The shares have the same columns, and between them each row once,
    * but need not be runs of neighbouring rows.
@@ -60,7 +60,8 @@ async function* passOver(scan: TableScan, { signal, onProgress }: ScanOptions): 
 
 /**
  * The rows of a file of any size, in batches, in memory that does not grow with it. The source is a path, a list of paths
- * with the same columns, or a stream, and may be compressed with gzip.
+ * with the same columns, or a stream, in any format of {@linkcode readTable}. A workbook is held whole, and so is Parquet
+ * unless it is a plain file.
  *
  * The layout of a CSV file is judged from its first mebibyte, so that all batches agree on the names, on which columns hold
  * numbers and on how those are written. There is at least one batch. Unless the source is a stream, the result can be
@@ -83,9 +84,9 @@ export function scanTable(
   options: ScanOptions = {},
 ): AsyncIterable<Table> {
   const origins = listOrigins(source);
-  checkOptions(CALLER, options, [...CSV_OPTION_KEYS, "part", "signal", "onProgress"]);
+  checkOptions(CALLER, options, [...TABLE_OPTION_KEYS, "part", "signal", "onProgress"]);
   const { part = { index: 0, count: 1 }, signal, onProgress, ...reading } = options;
-  checkCsvOptions(CALLER, reading);
+  checkTableOptions(CALLER, reading);
   checkPart(part);
   if (onProgress !== undefined) checkFunction(CALLER, "onProgress", onProgress);
   if (signal !== undefined && !(signal instanceof AbortSignal)) {

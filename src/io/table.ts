@@ -47,6 +47,12 @@ export function selectAs(caller: string, table: Table, names: readonly string[])
   return tableOf(names.map((name) => [name, findColumn(caller, COLUMNS.get(table)!, name)]));
 }
 
+/** The table in which the named columns are text, whatever their cells spell. */
+export function withTextColumns(caller: string, table: Table, names: readonly string[]): Table {
+  const columns = COLUMNS.get(table)!;
+  return tableOf([...columns, ...names.map((name) => [name, findColumn(caller, columns, name).asText()] as const)]);
+}
+
 function asSummary(table: Table): Table {
   SUMMARIES.add(table);
   return table;

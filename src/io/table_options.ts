@@ -1,6 +1,5 @@
 import { ArgumentError, badArgument, checkChoice, checkInteger, checkOptions, checkString } from "../core/mod.ts";
-import { CSV_OPTION_KEYS } from "./_csv_bridge.ts";
-import { checkCsvOptions, type CsvOptions } from "./csv/options.ts";
+import { checkCsvOptions, CSV_OPTION_KEYS, type CsvOptions } from "./csv/options.ts";
 
 /** A kind of file that holds a table. */
 export type TableFormat = "csv" | "xlsx" | "parquet" | "json" | "jsonl";
@@ -20,7 +19,7 @@ type Key = keyof TableOptions;
 /** The keys of {@linkcode TableOptions}. */
 export const TABLE_OPTION_KEYS: readonly Key[] = [...CSV_OPTION_KEYS, "format", "columns", "sheet"];
 
-const TYPED_KEYS: readonly Key[] = ["format", "columns", "missing", "defaultMissing"];
+const TYPED_KEYS: readonly Key[] = ["format", "columns", "textColumns", "missing", "defaultMissing"];
 const TEXT_ONLY_KEYS: readonly Key[] = ["encoding", "separator", "decimal", "quotes"];
 
 const KEYS_OF_FORMAT: Readonly<Record<TableFormat, readonly Key[]>> = {

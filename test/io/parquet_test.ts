@@ -60,3 +60,9 @@ Deno.test("a flipped bit never ends the process", async () => {
   const bytes = Deno.readFileSync(path("gzip"));
   await survivesDamage(bytes, 3, (damaged) => readTable(streamOf(damaged), { format: "parquet" }));
 });
+
+Deno.test("the three million flights of vega-datasets have the sums that DuckDB finds", async () => {
+  const flights = new URL("../data/flights-3m.parquet", import.meta.resolve("vega-datasets"));
+  const table = await readTable(flights, { columns: ["delay"] });
+  assert.deepEqual([table.rowCount, table.numbers("delay").reduce((sum, x) => sum + x)], [3e6, 20003603]);
+});

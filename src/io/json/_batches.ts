@@ -17,14 +17,12 @@ export function jsonEncodingOf(start: Uint8Array): string {
   return start[0] === 0xff || start[1] === 0 ? "utf-16le" : "utf-8";
 }
 
-/** Makes tables of records. The first table settles the columns, and which of them hold text. */
+/** Makes tables of records. The first table settles the columns. */
 class BatchMaker {
   readonly #caller: string;
   readonly #style: NumberStyle;
   readonly #chosen: readonly string[] | undefined;
   readonly #unseen: Set<string>;
-  readonly #textColumns = new Set<string>();
-  readonly #numberColumns = new Set<string>();
   #gatherer: RecordGatherer;
   #lines: number[] = [];
   hasMadeOne = false;
@@ -73,19 +71,11 @@ class BatchMaker {
     }
   }
 
-  /** A column that is empty so far may still turn out to be either. */
-  #noteKind(key: string, column: Column): void {
-    if (this.#numberColumns.has(key) && !column.isNumeric) column.numbers(this.#caller, key);
-    if (!column.isNumeric) this.#textColumns.add(key);
-    else if (!this.#numberColumns.has(key) && column.missing().includes(false)) this.#numberColumns.add(key);
-  }
-
   take(): Table {
     const builders = this.#gatherer.finish();
     const lines = Int32Array.from(this.#lines);
     const columns = [...builders].map(([key, builder], j): [string, Column] => {
-      const column = builder.build({ lines, style: this.#style, isText: this.#textColumns.has(key) });
-      this.#noteKind(key, column);
+      const column = builder.build({ lines, style: this.#style });
       let name = key || `column${j + 1}`;
       while (name !== key && builders.has(name)) name += "_2";
       return [name, column];

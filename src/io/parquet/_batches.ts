@@ -3,6 +3,7 @@ import { ArgumentError, describe, MAX_ITEMS, messageOf, ParseError, SauroError }
 import { type ByteSource, MAX_UNPACKED_BYTES } from "../../file_access/mod.ts";
 import type { Column } from "../_column.ts";
 import { NumberStyle } from "../_number_style.ts";
+import type { Part } from "../csv/scan.ts";
 import { type Table, tableOf } from "../table.ts";
 import { ColumnBuilder } from "../table/_column_builder.ts";
 import { MAX_GATHERED_CELLS } from "../table/records.ts";
@@ -79,7 +80,7 @@ class ParquetColumns {
       const limit = `the limit of ${MAX_UNPACKED_BYTES} bytes`;
       throw new ParseError(`${this.#caller}: a column of one row group unpacks past ${limit}; write smaller groups`);
     }
-    const rows = this.#scans.Z.ranges.at(-1)?.rowEnd ?? 0;
+    const rows = this.rowCount;
     const bytes = sizes.reduce((sum, size) => sum + size, 0);
     const fits = rows <= MAX_ITEMS && rows * names.size <= MAX_GATHERED_CELLS && bytes <= 16 * MAX_GATHERED_CELLS;
     if (fits || !isWhole) return;
@@ -89,12 +90,17 @@ class ParquetColumns {
     );
   }
 
-  /** The rows of the file, in ranges that are small enough to decode. */
-  *ranges(): Generator<RowRange> {
+  get rowCount(): number {
+    return this.#scans.Z.ranges.at(-1)?.rowEnd ?? 0;
+  }
+
+  /** The rows from `start` up to `end`, in ranges that are small enough to decode. */
+  *ranges(start: number, end: number): Generator<RowRange> {
     const length = Math.ceil(RANGE_CELLS / Math.max(4, this.#fields.length));
     for (const group of this.#scans.Z.ranges) {
-      for (let rowStart = group.rowStart; rowStart < group.rowEnd; rowStart += length) {
-        yield { rowStart, rowEnd: Math.min(rowStart + length, group.rowEnd) };
+      const groupEnd = Math.min(end, group.rowEnd);
+      for (let rowStart = Math.max(start, group.rowStart); rowStart < groupEnd; rowStart += length) {
+        yield { rowStart, rowEnd: Math.min(rowStart + length, groupEnd) };
       }
     }
   }
@@ -133,15 +139,23 @@ class ParquetColumns {
   }
 }
 
-/** The rows of a Parquet file, in at least one table; with `isWhole`, in only one. */
+/** A part's rows in at least one table, each with the share of them that is done; or, without a part, all in one. */
 export async function* parquetBatches(
   caller: string,
   source: ByteSource,
   options: TableOptions,
-  isWhole: boolean,
-): AsyncGenerator<Table> {
+  part: Part | undefined,
+): AsyncGenerator<{ table: Table; share: number }> {
   const file = await ParquetColumns.open(caller, source, options);
-  file.checkSize(isWhole);
-  if (isWhole || file.ranges().next().done) yield await file.read([...file.ranges()]);
-  else for (const range of file.ranges()) yield await file.read([range]);
+  file.checkSize(part === undefined);
+  const { index, count } = part ?? { index: 0, count: 1 };
+  const start = Math.floor(file.rowCount * index / count);
+  const end = Math.floor(file.rowCount * (index + 1) / count);
+  if (!part || start === end) {
+    yield { table: await file.read([...file.ranges(start, end)]), share: 1 };
+    return;
+  }
+  for (const range of file.ranges(start, end)) {
+    yield { table: await file.read([range]), share: (range.rowEnd - start) / (end - start) };
+  }
 }

@@ -1,6 +1,14 @@
 // Statistics of groups of rows, and of whole columns. Missing values take no part in them.
 
-import { ArgumentError, badArgument, between, checkChoice, describe, findNonFinite, selectRanks } from "../../core/mod.ts";
+import {
+  ArgumentError,
+  badArgument,
+  between,
+  checkChoice,
+  describe,
+  findNonFinite,
+  selectRanks,
+} from "../../core/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import { mean as finiteMean, standardDeviation } from "../../stats/mod.ts";
 import { Column } from "../_column.ts";
