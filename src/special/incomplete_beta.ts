@@ -55,7 +55,7 @@ function upperForSmallShape(a: number, b: number, x: number): number {
     power *= (k - b) * x / k;
     sum += power / (a + k);
   }
-  return -Math.expm1(logLead) - Math.exp(logLead) * a * sum;
+  return Math.max(0, -Math.expm1(logLead) - Math.exp(logLead) * a * sum);
 }
 
 /** Either tail when both shapes are large. */

@@ -24,7 +24,7 @@ function byInversion(first: number, ratio: (k: number) => number): Sampler {
 }
 
 /** The curve k = ⌊(2a/(½ − |u|) + b)·u + mean + shift⌋, whose slope times `height` covers the probabilities. */
-interface Hat {
+export interface Hat {
   a: number;
   b: number;
   mean: number;
@@ -50,26 +50,39 @@ function byRejection({ a, b, mean, shift, height, squeeze }: Hat, logMass: (k: n
   };
 }
 
+/**
+ * The hat for a Poisson mean of 10 or more. With the paper's constants, it is up to 0.6% below some probabilities, which
+ * would then be drawn too seldom, so here it is raised by 1% and its squeeze is lowered by 2%.
+ */
+export function poissonHat(mean: number): Hat {
+  const b = 0.931 + 2.53 * Math.sqrt(mean);
+  const height = 1.01 * (1.1239 + 1.1328 / (b - 3.4));
+  const squeeze = 0.98 * (0.9277 - 3.6224 / (b - 2));
+  return { a: 0.02483 * b - 0.059, b, mean, shift: 0.43, height, squeeze };
+}
+
+/** The hat for p ≤ ½ and a binomial mean of 10 or more. */
+export function binomialHat(n: number, p: number, logMass: (k: number) => number): Hat {
+  const mean = n * p;
+  const deviation = Math.sqrt(mean * (1 - p));
+  const b = 1.15 + 2.53 * deviation;
+  const height = (2.83 + 5.1 / b) * deviation * Math.exp(logMass(Math.floor(mean + p)));
+  return { a: 0.0248 * b + 0.01 * p - 0.0873, b, mean, shift: 0.5, height, squeeze: 0.92 - 4.2 / b };
+}
+
 /** A sampler of the Poisson distribution whose probabilities have the logarithms `logMass`. */
 export function poissonSampler(mean: number, logMass: (k: number) => number): Sampler {
   if (mean < REJECTION_FROM) return byInversion(Math.exp(-mean), (k) => mean / (k + 1));
-  const b = 0.931 + 2.53 * Math.sqrt(mean);
-  const height = 1.1239 + 1.1328 / (b - 3.4);
-  const squeeze = 0.9277 - 3.6224 / (b - 2);
-  return byRejection({ a: 0.02483 * b - 0.059, b, mean, shift: 0.43, height, squeeze }, logMass);
+  return byRejection(poissonHat(mean), logMass);
 }
 
-/** Likewise for the binomial distribution. `logMass` must be −Infinity above n. */
+/** Likewise for the binomial distribution. `logMass` must be −Infinity outside 0 … n. */
 export function binomialSampler(n: number, p: number, logMass: (k: number) => number): Sampler {
   if (p > 0.5) {
     const failures = binomialSampler(n, 1 - p, (k) => logMass(n - k));
     return (random) => n - failures(random);
   }
-  const mean = n * p;
-  if (mean < REJECTION_FROM) return byInversion(Math.exp(n * Math.log1p(-p)), (k) => (n - k) / (k + 1) * p / (1 - p));
-  const deviation = Math.sqrt(mean * (1 - p));
-  const b = 1.15 + 2.53 * deviation;
-  const height = (2.83 + 5.1 / b) * deviation * Math.exp(logMass(Math.floor(mean + p)));
-  const squeeze = 0.92 - 4.2 / b;
-  return byRejection({ a: 0.0248 * b + 0.01 * p - 0.0873, b, mean, shift: 0.5, height, squeeze }, logMass);
+  if (n * p >= REJECTION_FROM) return byRejection(binomialHat(n, p, logMass), logMass);
+  const odds = p / (1 - p);
+  return byInversion(Math.exp(n * Math.log1p(-p)), (k) => (n - k) / (k + 1) * odds);
 }

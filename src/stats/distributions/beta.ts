@@ -1,6 +1,6 @@
 // The beta distribution, and the two that are its odds in other units.
 
-import { type Shares, sharesOf, Wide } from "../../core/mod.ts";
+import { type Random, type Shares, sharesOf, Wide } from "../../core/mod.ts";
 import { beta } from "../../special/mod.ts";
 import { type PositiveLaw, solveTail } from "./_inversion.ts";
 import { checkShape, type Law, logDensityAtZero } from "./_law.ts";
@@ -74,7 +74,7 @@ function studentLaw(df: number): Law {
       const size = solveTail(magnitude, 2 * Math.min(p, 1 - p), true);
       return p < 0.5 === upper ? size : -size;
     },
-    draw(random): number {
+    draw(random: Random): number {
       const core = drawNormal(random) * Math.sqrt(df / 2 / drawGammaCore(random, df / 2));
       return timesExp(core, -drawLogShrinkage(random, df / 2) / 2);
     },

@@ -30,7 +30,7 @@ function gammaLaw(shape: number, scale: number): Law {
     tail: (x, upper) => x === 0 ? Number(upper) : terms.tail(standardise(x), () => wideLog(x).sub(logScale), upper),
     guess: (z, p, upper) => scale * guessQuantile(shape, z, p, upper),
     invert: (p, upper) => solveTail(law, p, upper),
-    draw: (random) => timesExp(drawGammaCore(random, shape) * scale, drawLogShrinkage(random, shape)),
+    draw: (random) => drawGammaCore(random, shape) * timesExp(scale, drawLogShrinkage(random, shape)),
   };
   return law;
 }

@@ -27,6 +27,12 @@ function standardise(x: Wide, mean: number, sd: number): Wide {
   return Number.isFinite(difference.high) ? difference.div(sd) : x.mul(0.5).sub(mean / 2).div(sd / 2);
 }
 
+/** mean + sd·z, even if the product overflows. */
+function destandardise(z: number, mean: number, sd: number): number {
+  const x = mean + sd * z;
+  return Number.isFinite(x) ? x : 2 * (mean / 2 + sd / 2 * z);
+}
+
 function normalLaw(mean: number, sd: number): Law {
   const logSd = Math.log(sd);
   return {
@@ -34,8 +40,8 @@ function normalLaw(mean: number, sd: number): Law {
     high: Infinity,
     logDensity: (x) => standardLogDensity(standardise(new Wide(x), mean, sd)).sub(logSd).high,
     tail: (x, upper) => standardTail(standardise(new Wide(x), mean, sd), upper),
-    invert: (p, upper) => mean + sd * normalDeviate(p, upper),
-    draw: (random) => mean + sd * drawNormal(random),
+    invert: (p, upper) => destandardise(normalDeviate(p, upper), mean, sd),
+    draw: (random) => destandardise(drawNormal(random), mean, sd),
   };
 }
 
