@@ -61,7 +61,9 @@ const rows = Object.entries(CASES).map(([name, run]) => {
   if (!peer) return [name, figure(time), "", ""];
   const [peerTime, peerAnswer] = peer[name];
   const tolerance = name.endsWith(".sample") ? 0.02 : 1e-7;
-  if (!(Math.abs(run() / peerAnswer - 1) < tolerance)) throw new Error(`${name}: ${run()}, but SciPy has ${peerAnswer}`);
+  if (!(Math.abs(run() / peerAnswer - 1) < tolerance)) {
+    throw new Error(`${name}: ${run()}, but SciPy has ${peerAnswer}`);
+  }
   return [name, figure(time), figure(peerTime), (time / peerTime).toFixed(2)];
 });
 printTable(["Case", "Sauro (ms)", "NumPy or SciPy (ms)", "Ratio"], rows);

@@ -4,7 +4,9 @@ import { ConvergenceError, type Wide } from "../core/mod.ts";
 import { STIRLING_FROM, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";
 import { erfc } from "./erf.ts";
-import { LOG_FACTORIAL, STIRLING } from "./tables/gamma.generated.ts";
+import * as tables from "./tables/gamma.generated.ts";
+
+const { FACTORIAL, LOG_FACTORIAL, STIRLING } = tables;
 
 /** Below this shape, one tail can be so near 1 on the wrong side of the mean that the other needs a series of its own. */
 export const SMALL_SHAPE = 0.5;
@@ -15,38 +17,51 @@ export const LARGE_SHAPE = 1e9;
 /** A fraction takes up to about 10·∛shape terms. */
 const MAX_TERMS = 100_000;
 
-/** b₀ + a₁/(b₁ + a₂/(b₂ + …)), summed as the differences of its convergents by Steed's method. */
+/**
+ * b₀ + a₁/(b₁ + a₂/(b₂ + …)). The part from b₁ on is a product of ratios (Lentz, 1976), since near the mean its first
+ * convergents swing too widely to be summed. Their differences still tell best when to stop.
+ */
 export class ContinuedFraction {
-  value: number = NaN;
+  readonly #b0: number = NaN;
+  readonly #a1: number = NaN;
+  #convergent = NaN;
   #difference = NaN;
-  #ratio = NaN;
+  #numeratorRatio = NaN;
+  #denominatorRatio = 0;
   #terms = 1;
 
   constructor(b0: number, a1: number, b1: number) {
-    this.#ratio = 1 / b1;
-    this.#difference = a1 / b1;
-    this.value = b0 + this.#difference;
+    this.#b0 = b0;
+    this.#a1 = a1;
+    this.#convergent = b1;
+    this.#difference = b1;
+    this.#numeratorRatio = b1;
+  }
+
+  get value(): number {
+    return this.#b0 + this.#a1 / this.#convergent;
   }
 
   get hasConverged(): boolean {
-    return !(Math.abs(this.#difference) > 2e-17 * Math.abs(this.value));
+    return !(Math.abs(this.#difference) > 2e-17 * Math.abs(this.#convergent));
   }
 
   extend(numerator: number, denominator: number): void {
     if (++this.#terms > MAX_TERMS) {
       throw new ConvergenceError(`an incomplete gamma or beta function did not converge in ${MAX_TERMS} terms`);
     }
-    const carried = numerator * this.#ratio;
-    this.#ratio = 1 / (denominator + carried);
-    this.#difference *= -carried * this.#ratio;
-    this.value += this.#difference;
+    const carried = numerator * this.#denominatorRatio;
+    this.#denominatorRatio = 1 / (denominator + carried);
+    this.#numeratorRatio = denominator + numerator / this.#numeratorRatio;
+    this.#convergent *= this.#numeratorRatio / (denominator + carried);
+    this.#difference = (this.#terms === 2 ? numerator : -carried * this.#difference) * this.#denominatorRatio;
   }
 }
 
 /** aᵃ·e⁻ᵃ/Γ(a + 1), the factor that goes with exp(−deviance). */
 export function peak(a: number): number {
   if (a >= STIRLING_FROM) return Math.exp(-stirlingRemainder(a)) / Math.sqrt(a) / Math.sqrt(2 * Math.PI);
-  return a ** a * Math.exp(-a) / Math.exp(smallLogFactorial(a));
+  return a ** a * Math.exp(-a) / piecewise(FACTORIAL, 8, a);
 }
 
 /** ln Γ(1 + a) for 0 ≤ a ≤ 10, without rounding 1 + a. */

@@ -5,8 +5,8 @@ import { normalisingScale } from "../dense/mod.ts";
 import { columnStatistics, Matrix } from "../matrix/mod.ts";
 import type { SpreadOptions } from "./options.ts";
 
-/** Sums are taken a block at a time, which keeps their rounding errors from growing with the count. */
-const BLOCK = 512;
+/** Longer sums are halved, which keeps their rounding errors from growing with the count. */
+const BLOCK = 128;
 
 /** Finite values, with what it takes to centre them. */
 export interface Centred {
@@ -42,26 +42,56 @@ export function locate(values: Float64Array): Pick<Centred, "mean" | "min" | "ma
   return { mean: Math.min(max, Math.max(min, mean)), min, max };
 }
 
+/** Values, and the origin and scale to measure them by. */
+type Measured = Pick<Centred, "values" | "mean" | "scale">;
+
+/** The sum of the scaled deviations. They nearly cancel, so the partial sums stay small. */
+function sumOfDeviations({ values, mean, scale }: Measured): number {
+  const origin = mean * scale;
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < values.length; i += 2) {
+    even += values[i] * scale - origin;
+    odd += values[i + 1] * scale - origin;
+  }
+  return even + odd + (i < values.length ? values[i] * scale - origin : 0);
+}
+
+/** The sum over [start, end) of the products of the scaled deviations from the rounded means. */
+function rawProducts(first: Measured, second: Measured, start: number, end: number): number {
+  if (end - start > BLOCK) {
+    const middle = start + ((end - start) >> 1);
+    return rawProducts(first, second, start, middle) + rawProducts(first, second, middle, end);
+  }
+  const { values: x, scale: xScale } = first;
+  const { values: y, scale: yScale } = second;
+  const xOrigin = first.mean * xScale;
+  const yOrigin = second.mean * yScale;
+  let even = 0;
+  let odd = 0;
+  let i = start;
+  for (; i + 1 < end; i += 2) {
+    even += (x[i] * xScale - xOrigin) * (y[i] * yScale - yOrigin);
+    odd += (x[i + 1] * xScale - xOrigin) * (y[i + 1] * yScale - yOrigin);
+  }
+  return even + odd + (i < end ? (x[i] * xScale - xOrigin) * (y[i] * yScale - yOrigin) : 0);
+}
+
+/** The sum of the products of the deviations of x and y, each times its scale. */
+export function sumOfProducts(x: Centred, y: Centred): number {
+  const count = x.values.length;
+  return rawProducts(x, y, 0, count) - count * x.remainder * y.remainder;
+}
+
 /** The moments of one or more finite values. */
 export function centre(values: Float64Array): Centred {
   const { mean, min, max } = locate(values);
   const scale = normalisingScale(Math.max(max, -min));
-  const scaledMean = mean * scale;
-  const count = values.length;
-  let linear = 0;
-  let squares = 0;
-  for (let start = 0; start < count; start += BLOCK) {
-    const end = Math.min(count, start + BLOCK);
-    let blockSquares = 0;
-    for (let i = start; i < end; i++) {
-      const deviation = values[i] * scale - scaledMean;
-      linear += deviation;
-      blockSquares += deviation * deviation;
-    }
-    squares += blockSquares;
-  }
-  const remainder = linear / count;
-  return { values, min, max, mean, scale, remainder, squares: squares - linear * remainder };
+  const remainder = sumOfDeviations({ values, mean, scale }) / values.length;
+  const centred = { values, min, max, mean, scale, remainder, squares: NaN };
+  centred.squares = sumOfProducts(centred, centred);
+  return centred;
 }
 
 /** The standard deviation, with the count less `lost` as its divisor. */
@@ -79,23 +109,6 @@ export function writeDeviations({ values, mean, scale, remainder }: Centred, out
   const scaledMean = mean * scale;
   for (let i = 0; i < values.length; i++) out[i] = values[i] * scale - scaledMean - remainder;
   return out;
-}
-
-/** The sum of the products of the deviations of x and y, each times its scale. */
-export function sumOfProducts(x: Centred, y: Centred): number {
-  const { values: xValues, scale: xScale } = x;
-  const { values: yValues, scale: yScale } = y;
-  const xMean = x.mean * xScale;
-  const yMean = y.mean * yScale;
-  const count = xValues.length;
-  let total = 0;
-  for (let start = 0; start < count; start += BLOCK) {
-    const end = Math.min(count, start + BLOCK);
-    let block = 0;
-    for (let i = start; i < end; i++) block += (xValues[i] * xScale - xMean) * (yValues[i] * yScale - yMean);
-    total += block;
-  }
-  return total - count * x.remainder * y.remainder;
 }
 
 /** Undoes two scales, in an order that overflows or underflows only if the result does. */

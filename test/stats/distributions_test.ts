@@ -88,7 +88,9 @@ Deno.test("counts: steps, ties and certainty", () => {
   assert.deepEqual([1, 5, 11, 15].map((ways) => coin.quantile(ways / 16 + 1e-12)), [1, 2, 3, 4]);
   assert.deepEqual([1, 5, 11, 15].map((ways) => coin.upperQuantile(ways / 16)), [3, 2, 1, 0]);
   assert.deepEqual([coin.pdf(1.5), coin.cdf(1.5), coin.cdf(-0.5)], [0, coin.cdf(1), 0]);
-  for (const [d, k] of [[new Poisson(0), 0], [new Binomial(5, 0), 0], [new Binomial(5, 1), 5], [new Binomial(0, 0.3), 0]]) {
+  for (
+    const [d, k] of [[new Poisson(0), 0], [new Binomial(5, 0), 0], [new Binomial(5, 1), 5], [new Binomial(0, 0.3), 0]]
+  ) {
     assert.deepEqual([d.pdf(k), d.cdf(k), d.cdf(k - 1), d.quantile(0.3), ...d.sample(1)], [1, 1, 0, k, k]);
   }
   for (const d of [new Poisson(0.01), new Poisson(41.5), new Binomial(90, 0.37)]) {

@@ -41,7 +41,9 @@ Deno.test("tiny exact p-values keep their digits", () => {
 });
 
 Deno.test("Kolmogorov's distribution is continuous across its methods", () => {
-  for (const n of [20, 150, 2000]) assertNear(twoSidedTail(n, Math.sqrt(3.99 / n), true), 2 * oneSidedTail(n, Math.sqrt(3.99 / n)), 3e-9);
+  for (const n of [20, 150, 2000]) {
+    assertNear(twoSidedTail(n, Math.sqrt(3.99 / n), true), 2 * oneSidedTail(n, Math.sqrt(3.99 / n)), 3e-9);
+  }
   for (const z of [0.3, 0.6, 1, 1.36, 1.99]) {
     const d = z / Math.sqrt(2000);
     assert.ok(Math.abs(twoSidedTail(2000, d, false) - twoSidedTail(2000, d, true)) < 2e-6, `z = ${z}`);
@@ -77,7 +79,9 @@ Deno.test("an interval ends where the p-value crosses its level", () => {
   for (const alternative of ["two-sided", "less", "greater"]) {
     const { low, high } = welchTTest(x, y, { alternative, confidence: 0.9 });
     assert.deepEqual([low === -Infinity, high === Infinity], [alternative === "less", alternative === "greater"]);
-    for (const mean of [low, high].filter(Number.isFinite)) assertNear(welchTTest(x, y, { alternative, mean }).pValue, 0.1);
+    for (const mean of [low, high].filter(Number.isFinite)) {
+      assertNear(welchTTest(x, y, { alternative, mean }).pValue, 0.1);
+    }
   }
   assertRefuses(() => tTest(x, { confidence: 95 }), /confidence must be a number between 0 and 1/);
   assertRefuses(() => tTest(x, { alternative: "two.sided" }), /alternative must be one of/);

@@ -77,7 +77,9 @@ Deno.test("a seed defaults to 0, and a longer sample extends a shorter one", () 
 });
 
 Deno.test("samples at the ends of the range of doubles hold no NaN", () => {
-  for (const distribution of [new stats.Gamma(1e-10, 1.7e308), new stats.Beta(1e-100, 1e-100), new stats.StudentT(1e-9)]) {
+  for (
+    const distribution of [new stats.Gamma(1e-10, 1.7e308), new stats.Beta(1e-100, 1e-100), new stats.StudentT(1e-9)]
+  ) {
     assert.ok(!distribution.sample(500).includes(NaN));
   }
 });

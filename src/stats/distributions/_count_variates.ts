@@ -6,6 +6,8 @@ import type { Random } from "../../core/mod.ts";
 /** The constants of the hats were fitted for means from here on. */
 const REJECTION_FROM = 10;
 
+const REMEMBERED = 1024;
+
 type Sampler = (random: Random) => number;
 
 /** Walks up from 0, whose probability is `first`. `ratio(k)` is the probability of k + 1 over that of k. */
@@ -34,10 +36,25 @@ export interface Hat {
   squeeze: number;
 }
 
+/** `f` with its recent values kept, since the same few hundred counts come up again and again. */
+function remembering(f: (k: number) => number): (k: number) => number {
+  let memory: Float64Array | undefined;
+  return (k) => {
+    memory ??= new Float64Array(2 * REMEMBERED).fill(NaN);
+    const at = 2 * (k & (REMEMBERED - 1));
+    if (memory[at] !== k) {
+      memory[at] = k;
+      memory[at + 1] = f(k);
+    }
+    return memory[at + 1];
+  };
+}
+
 function byRejection({ a, b, mean, shift, height, squeeze }: Hat, logMass: (k: number) => number): Sampler {
   // The whole part is added last, since a large one would round away the fractions that decide the floor.
   const whole = Math.floor(mean);
   const centre = mean - whole + shift;
+  const logMassAt = remembering(logMass);
   return (random) => {
     while (true) {
       const u = random.uniform() - 0.5;
@@ -45,7 +62,7 @@ function byRejection({ a, b, mean, shift, height, squeeze }: Hat, logMass: (k: n
       const margin = 0.5 - Math.abs(u);
       const k = whole + Math.floor((2 * a / margin + b) * u + centre);
       if (margin >= 0.07 && v <= squeeze) return k;
-      if (k >= 0 && Math.log(v * height / (a / (margin * margin) + b)) < logMass(k)) return k;
+      if (k >= 0 && Math.log(v * height / (a / (margin * margin) + b)) < logMassAt(k)) return k;
     }
   };
 }

@@ -35,6 +35,12 @@ function tailNearZero(a: number, logX: Wide, tailAtLimit: (upper: boolean) => nu
   return upper ? tailAtLimit(true) - lower * Math.expm1(logShrinkage.high) : lower * logShrinkage.exp();
 }
 
+/** {@linkcode gammaDeviance} in plain doubles, which is enough for a correction of a few ulp. */
+function roughDeviance(a: number, x: number): number {
+  const logRatio = Math.abs(x - a) < a / 2 ? Math.log1p((x - a) / a) : Math.log(x) - Math.log(a);
+  return x - a - a * logRatio;
+}
+
 /** A tail at a rounded point, moved by the probability between that and the true point. */
 function moved(tail: number, between: number, upper: boolean): number {
   return Math.min(1, Math.max(0, upper ? tail - between : tail + between));
@@ -60,7 +66,9 @@ export class GammaTerms {
       return tailNearZero(this.#a, logX(), (side) => this.#roundedTail(NEAR_UNDERFLOW, side), upper);
     }
     const tail = this.#roundedTail(x.high, upper);
-    return x.low === 0 ? tail : moved(tail, x.low / x.high * this.logTerm(x, logX).exp(), upper);
+    if (x.low === 0) return tail;
+    const term = Math.exp(this.#logPeak - roughDeviance(this.#a, x.high));
+    return moved(tail, x.low / x.high * term, upper);
   }
 
   #roundedTail(x: number, upper: boolean): number {
@@ -112,7 +120,9 @@ export class BetaTerms {
     }
     const tail = roundedBetaTail(a, b, share.high, side);
     if (share.low === 0) return tail;
-    return moved(tail, share.low / (share.high * (1 - share.high)) * this.logTerm(shares).exp(), side);
+    const rest = 1 - share.high;
+    const deviance = roughDeviance(a, (a + b) * share.high) + roughDeviance(b, (a + b) * rest);
+    return moved(tail, share.low / (share.high * rest) * Math.exp(this.#logPeak - deviance), side);
   }
 }
 
