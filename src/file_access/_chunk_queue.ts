@@ -20,6 +20,8 @@ export class ChunkQueue {
   #hasEnded = false;
   /** How many bytes have been taken. */
   taken = 0;
+  /** While this is a list, every piece that is taken is added to it. */
+  history: Uint8Array[] | undefined;
 
   constructor(next: NextChunk) {
     this.#next = next;
@@ -45,6 +47,13 @@ export class ChunkQueue {
     const piece = this.#waiting.subarray(0, most);
     this.#waiting = this.#waiting.subarray(piece.length);
     this.taken += piece.length;
+    this.history?.push(piece);
     return piece;
   }
+}
+
+/** A queue of chunks that are already at hand. */
+export function queueOf(chunks: readonly Uint8Array[]): ChunkQueue {
+  const iterator = chunks.values();
+  return new ChunkQueue(() => Promise.resolve(iterator.next().value));
 }

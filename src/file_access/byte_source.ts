@@ -1,5 +1,5 @@
 import { ArgumentError, messageOf, ParseError, SauroError } from "../core/mod.ts";
-import { ChunkQueue, joinChunks } from "./_chunk_queue.ts";
+import { ChunkQueue, joinChunks, queueOf } from "./_chunk_queue.ts";
 import { inflate, isGzip } from "./_inflate.ts";
 import { checkPath } from "./_path.ts";
 import { openFile, openStream, type StoredBytes } from "./_stored_bytes.ts";
@@ -8,6 +8,9 @@ import { openFile, openStream, type StoredBytes } from "./_stored_bytes.ts";
 export const MAX_UNPACKED_BYTES: number = 2 ** 29;
 
 const MAX_CHUNK_BYTES = 2 ** 20;
+
+/** gzip that unpacks to more than this is measured before it is kept. */
+const MAX_UNMEASURED_BYTES = 2 ** 26;
 
 /** A bound on the bytes that a reader holds at once, and what to do about a file that is over it. */
 export interface ByteLimit {
@@ -29,9 +32,15 @@ export class ByteSource {
     this.#caller = caller;
     this.#stored = stored;
     this.#storedQueue = queue;
-    const damage = `${caller}: the gzip data is damaged, cut short, or several files joined into one`;
-    this.#contents = isCompressed ? new ChunkQueue(inflate(queue, "gzip", damage)) : queue;
+    // The packed bytes are kept until it is known that readAll will not need them again.
+    queue.history = isCompressed ? [] : undefined;
+    this.#contents = isCompressed ? this.#unpack(queue) : queue;
     this.isCompressed = isCompressed;
+  }
+
+  #unpack(packed: ChunkQueue): ChunkQueue {
+    const damage = `${this.#caller}: the gzip data is damaged, cut short, or several files joined into one`;
+    return new ChunkQueue(inflate(packed, "gzip", damage));
   }
 
   /** Opens a file or takes hold of a stream. A failure to read is an `ArgumentError` with the system's as its `cause`. */
@@ -68,6 +77,7 @@ export class ByteSource {
 
   /** The next chunk, of 1 byte to 1 MiB, which the caller may keep; undefined at the end. */
   read(): Promise<Uint8Array | undefined> {
+    this.#storedQueue.history = undefined;
     return this.#contents.take(MAX_CHUNK_BYTES);
   }
 
@@ -81,6 +91,8 @@ export class ByteSource {
   /** The whole contents, of a source that nothing has been taken from. A file over the limit is refused unread. */
   async readAll(limit: ByteLimit = { bytes: Infinity }): Promise<Uint8Array> {
     try {
+      // Packing adds only a few bytes in ten thousand, even to what it cannot shrink.
+      if (this.isCompressed) this.#checkLength(0.999 * (this.totalBytes ?? 0) - MAX_CHUNK_BYTES, limit);
       if (this.size === undefined) return await this.#gather(limit);
       this.#checkLength(this.size, limit);
       return await this.readAt(0, this.size);
@@ -90,13 +102,27 @@ export class ByteSource {
     }
   }
 
+  /** A small file that unpacks past the limit is refused without having filled the memory. */
   async #gather(limit: ByteLimit): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = [];
-    for (let chunk = await this.read(); chunk; chunk = await this.read()) {
-      this.#checkLength(this.#contents.taken, limit);
-      chunks.push(chunk);
+    const contents = this.#contents;
+    const packed = this.#storedQueue.history;
+    let chunks: Uint8Array[] | undefined = [];
+    for (let chunk = await contents.take(Infinity); chunk; chunk = await contents.take(Infinity)) {
+      this.#checkLength(contents.taken, limit);
+      if (packed && contents.taken > MAX_UNMEASURED_BYTES) chunks = undefined;
+      chunks?.push(chunk);
     }
-    return joinChunks(chunks);
+    this.#storedQueue.history = undefined;
+    return chunks ? joinChunks(chunks) : await this.#unpackAgain(packed!, contents.taken);
+  }
+
+  async #unpackAgain(packed: readonly Uint8Array[], length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(length);
+    const contents = this.#unpack(queueOf(packed));
+    for (let chunk = await contents.take(Infinity); chunk; chunk = await contents.take(Infinity)) {
+      bytes.set(chunk, contents.taken - chunk.length);
+    }
+    return bytes;
   }
 
   #checkLength(length: number, { bytes, remedy }: ByteLimit): void {

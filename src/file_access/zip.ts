@@ -2,7 +2,7 @@
 // CRC nor its declared length, so that a damaged archive would give wrong numbers in silence.
 
 import { allocate, describe, ParseError } from "../core/mod.ts";
-import { ChunkQueue, type NextChunk } from "./_chunk_queue.ts";
+import { type NextChunk, queueOf } from "./_chunk_queue.ts";
 import { inflate } from "./_inflate.ts";
 import { MAX_UNPACKED_BYTES } from "./byte_source.ts";
 import { extendCrc } from "./crc.ts";
@@ -128,8 +128,7 @@ export class ZipArchive {
     this.checkUnpackedSize([name]);
     const entry = this.#entry(name);
     const damage = `${this.#caller}: ${describe(name)} in the archive is damaged`;
-    const pieces = [entry.packed];
-    const packed = new ChunkQueue(() => Promise.resolve(pieces.pop()));
+    const packed = queueOf([entry.packed]);
     const next: NextChunk = entry.isDeflated ? inflate(packed, "deflate-raw", damage) : () => packed.take(CHUNK_BYTES);
     let length = 0;
     let crc = 0;

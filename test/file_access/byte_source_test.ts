@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { ByteSource, readBytes } from "../../src/file_access/mod.ts";
 import { inTemporaryFolder } from "../io/support.ts";
@@ -51,4 +52,13 @@ Deno.test("closing cancels a stream that has not ended", async () => {
   await source.read();
   await source.close();
   assert.ok(isCancelled);
+});
+
+Deno.test("gzip that is measured before it is kept comes back whole", async () => {
+  const large = new Uint8Array(2 ** 26 + 2 ** 20);
+  for (let i = 0; i < large.length; i += 99_991) large[i] = i % 255 + 1;
+  const source = await ByteSource.open("load", streamOf(new Uint8Array(gzipSync(large, { level: 1 }))));
+  await source.peek(10);
+  assert.equal(Buffer.compare(await source.readAll(), large), 0);
+  await source.close();
 });

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { readTable, Table } from "@sauro/sci/io";
+import { readTable, scanTable, Table } from "@sauro/sci/io";
 import { assert } from "../support/assert.ts";
 import { fc } from "../support/property.ts";
 import { contents, refuses, rejects, streamOf } from "./support.ts";
@@ -19,7 +19,9 @@ Deno.test("records read the same as an array or as lines, however the bytes are 
   const agree = async (drawn, size) => {
     const expected = Table.fromRecords(JSON.parse(JSON.stringify(drawn))).toRecords();
     for (const json of [JSON.stringify(drawn, null, 1), drawn.map((record) => JSON.stringify(record)).join("\r\n")]) {
-      assert.deepEqual((await readTable(streamOf(json, size), { format: "json" })).toRecords(), expected);
+      assert.deepEqual((await read(json, { format: "json" })).toRecords(), expected);
+      const [batch] = await Array.fromAsync(scanTable(streamOf(json, size), { format: "json" }));
+      assert.deepEqual(batch.toRecords(), expected);
     }
   };
   await fc.assert(fc.asyncProperty(records, fc.integer({ min: 1, max: 40 }), agree), { numRuns: 60 });

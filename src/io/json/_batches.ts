@@ -1,5 +1,5 @@
 import { ArgumentError, describe, MAX_ITEMS, ParseError } from "../../core/mod.ts";
-import type { ByteSource } from "../../file_access/mod.ts";
+import type { ByteLimit, ByteSource } from "../../file_access/mod.ts";
 import type { Column } from "../_column.ts";
 import { NumberStyle } from "../_number_style.ts";
 import { type Table, tableOf } from "../table.ts";
@@ -9,7 +9,9 @@ import type { TableOptions } from "../table_options.ts";
 import { type JsonRecord, RecordSplitter } from "./_splitter.ts";
 
 /** The most text that is read into one table. Its cells may all be strings, which live on the engine's small heap. */
-const MAX_BYTES = 2 ** 29;
+const SIZE_LIMIT: ByteLimit = { bytes: 2 ** 29, remedy: "use scanTable" };
+
+const CHUNK_BYTES = 2 ** 20;
 
 /** JSON starts with an ASCII character, so UTF-16 shows even without its mark. */
 export function jsonEncodingOf(start: Uint8Array): string {
@@ -92,12 +94,17 @@ class BatchMaker {
   }
 }
 
-async function* textOf(caller: string, source: ByteSource, maxBytes: number): AsyncGenerator<string> {
-  const checkLength = (length: number): void => {
-    if (length <= maxBytes) return;
-    throw new ParseError(`${caller}: the JSON is longer than the limit of ${maxBytes} bytes; use scanTable`);
-  };
-  checkLength(source.size ?? 0);
+/** The chunks of a source. What is to be one table is measured first, unless its size is known to fit. */
+async function* chunksOf(source: ByteSource, isWhole: boolean): AsyncGenerator<Uint8Array> {
+  if (isWhole && (source.size ?? Infinity) > SIZE_LIMIT.bytes) {
+    const bytes = await source.readAll(SIZE_LIMIT);
+    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
+  } else {
+    for (let chunk = await source.read(); chunk; chunk = await source.read()) yield chunk;
+  }
+}
+
+async function* textOf(caller: string, source: ByteSource, isWhole: boolean): AsyncGenerator<string> {
   const encoding = jsonEncodingOf(await source.peek(2));
   const decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (chunk?: Uint8Array): string => {
@@ -107,12 +114,7 @@ async function* textOf(caller: string, source: ByteSource, maxBytes: number): As
       throw new ParseError(`${caller}: the JSON is not valid ${encoding.toUpperCase()}; save it as UTF-8`, { cause });
     }
   };
-  let length = 0;
-  for (let chunk = await source.read(); chunk; chunk = await source.read()) {
-    length += chunk.length;
-    checkLength(length);
-    yield decode(chunk);
-  }
+  for await (const chunk of chunksOf(source, isWhole)) yield decode(chunk);
   yield decode();
 }
 
@@ -139,7 +141,7 @@ export async function* jsonBatches(
   let first: JsonRecord | undefined;
   let recordCount = 0;
   let batchLength = 0;
-  for await (const text of textOf(caller, source, isWhole ? MAX_BYTES : Infinity)) {
+  for await (const text of textOf(caller, source, isWhole)) {
     batchLength += text.length;
     for (const record of splitter.push(text)) {
       // Long cells fill a batch too. It is given out only when another record has come, so the last is never empty.
