@@ -1,6 +1,7 @@
 // The squared distance from a point to a rational Bézier element is a ratio of two polynomials. In Bernstein form, the
 // ratios of their coefficients bound it, and close in on it quadratically as the element is halved (Chen and others,
-// "Computing the minimum distance between a point and a NURBS curve", 2008).
+// "Computing the minimum distance between a point and a NURBS curve", 2008). Coefficients are in plain arrays,
+// which at this size are far quicker to make than typed ones.
 
 import { type ControlNet, countsOf, product } from "./_control_net.ts";
 import { tabulate } from "./_coordinates.ts";
@@ -15,8 +16,8 @@ function binomials(counts: readonly number[]): number[] {
 }
 
 /** Splits Bernstein coefficients at the middle of one direction, by de Casteljau's algorithm. */
-function halve(coefficients: Float64Array, stride: number, count: number): [Float64Array, Float64Array] {
-  const lower = new Float64Array(coefficients.length);
+function halve(coefficients: number[], stride: number, count: number): [number[], number[]] {
+  const lower = coefficients.slice();
   const upper = coefficients.slice();
   for (let slab = 0; slab < upper.length; slab += stride * count) {
     for (let start = slab; start < slab + stride; start++) {
@@ -36,16 +37,16 @@ export class DistancePatch {
   readonly least: number;
   readonly most: number;
   readonly #counts: readonly number[];
-  readonly #numerator: Float64Array;
-  readonly #denominator: Float64Array;
-  readonly #ratios: Float64Array;
+  readonly #numerator: number[];
+  readonly #denominator: number[];
+  readonly #ratios: number[];
   readonly #low: readonly number[];
   readonly #high: readonly number[];
 
   private constructor(
     counts: readonly number[],
-    numerator: Float64Array,
-    denominator: Float64Array,
+    numerator: number[],
+    denominator: number[],
     low: readonly number[],
     high: readonly number[],
   ) {
@@ -71,8 +72,8 @@ export class DistancePatch {
       return tabulate(order, (i) => inner.map((rest) => rest + i * stride)).flat();
     }, [0]);
     const arms = points.map((x, p) => p % 4 === 3 ? 0 : (x - target[p % 4]) / unit);
-    const numerator = new Float64Array(product(counts));
-    const denominator = new Float64Array(numerator.length);
+    const numerator = tabulate(product(counts), () => 0);
+    const denominator = numerator.slice();
     for (let a = 0; a < weights.length; a++) {
       for (let b = 0; b < weights.length; b++) {
         const dot = arms[4 * a] * arms[4 * b] + arms[4 * a + 1] * arms[4 * b + 1] + arms[4 * a + 2] * arms[4 * b + 2];
