@@ -15,6 +15,9 @@ export interface RankRule {
   values?: Block;
 }
 
+/** A wide matrix with a reciprocal condition number above this has nothing to gain from other units. */
+const PLAINLY_FULL_RANK = 1e-5;
+
 /** Whether a triangle surely has full rank, which saves its SVD. */
 function hasFullRank(ws: Workspace, r: Block, { tolerance, values }: RankRule): boolean {
   // The 2-norm condition number is at most n times the 1-norm one, and the estimate of that is good to a factor of 10.
@@ -57,15 +60,15 @@ function solveTall(ws: Workspace, a: Block, scales: Block, y: Block, rule: RankR
   return applyPseudoinverse(ws, r, y.top(n), scales.get(0), rule);
 }
 
-/** Likewise for Aᵀ·scale = Q·R. It gives up, leaving Y as it was, where the columns' units could sway the rank. */
+/** Likewise for Aᵀ·scale = Q·R. It gives up, leaving Y as it was, where the columns' units could cost digits. */
 function solveWide(ws: Workspace, transposed: Block, scale: number, y: Block, rule: RankRule): number | undefined {
   const m = transposed.cols;
   const tau = ws.vector(m);
   factorQr(ws, transposed, tau);
   const r = transposed.top(m);
+  if (rule.unitFree && triangularCondition(ws, r, UPPER) < PLAINLY_FULL_RANK) return undefined;
   let rank = m;
-  if (hasFullRank(ws, r, rule)) ws.solveTriangular(r.transposed, y.top(m), LOWER);
-  else if (rule.unitFree) return undefined;
+  if (rule.unitFree || hasFullRank(ws, r, rule)) ws.solveTriangular(r.transposed, y.top(m), LOWER);
   else rank = applyPseudoinverse(ws, ws.copyOf(r).keepUpper().transposed, y.top(m), scale, rule);
   applyQ(ws, transposed, tau, y);
   return rank;
