@@ -1,3 +1,4 @@
+import { axpy, dot } from "./level1.ts";
 import { bytes, loadPair, madd, scratch } from "./simd.ts";
 
 /** How many vectors go through the triangle together. With two rows at a time they fill eight accumulators. */
@@ -58,15 +59,43 @@ function rowPair(solve: bool, unit: bool, i: i32, l: usize, x: usize): void {
   finish(solve, unit, l, x + 48, s3, t3);
 }
 
+/** The lowest offset of `count` elements that start at `first` and run upwards or, with a `step` of −1, downwards. */
+function lowest(first: i32, count: i32, step: i32): i32 {
+  return step > 0 ? first : first - count + 1;
+}
+
+/** One vector, by the columns of L, which are contiguous and run the same way as it does. */
+function byColumns(solve: bool, unit: bool, n: i32, t: i32, tColumn: i32, b: i32, step: i32): void {
+  for (let done = 0; done < n; done++) {
+    const j = solve ? done : n - 1 - done;
+    const corner = t + j * (step + tColumn);
+    const element = b + j * step;
+    const diagonal = unit ? 1 : load<f64>(bytes(corner));
+    const value = load<f64>(bytes(element));
+    const result = solve ? value / diagonal : value * diagonal;
+    const below = n - 1 - j;
+    store<f64>(bytes(element), result);
+    axpy(below, solve ? -result : value, lowest(corner + step, below, step), lowest(element + step, below, step));
+  }
+}
+
+/** Σ over k < count of t[k·tStep]·b[k·bStep]. */
+function stridedDot(count: i32, t: i32, tStep: i32, b: i32, bStep: i32): f64 {
+  if (tStep == bStep && abs(bStep) == 1) return dot(count, lowest(t, count, tStep), lowest(b, count, bStep));
+  let sum: f64 = 0;
+  for (let k = 0; k < count; k++) sum += load<f64>(bytes(t + k * tStep)) * load<f64>(bytes(b + k * bStep));
+  return sum;
+}
+
 /** A lone vector would not repay packing. */
 function oneVector(solve: bool, unit: bool, n: i32, t: i32, tRow: i32, tColumn: i32, b: i32, bElement: i32): void {
-  const across = bytes(tColumn), along = bytes(bElement);
-  for (let step = 0; step < n; step++) {
-    const i = solve ? step : n - 1 - step;
-    let p = bytes(t + i * tRow), q = bytes(b), sum: f64 = 0;
-    for (let k = 0; k < i; k++, p += across, q += along) sum += load<f64>(p) * load<f64>(q);
-    const diagonal = unit ? 1 : load<f64>(p), value = load<f64>(q);
-    store<f64>(q, solve ? (value - sum) / diagonal : diagonal * value + sum);
+  if (tRow == bElement && abs(tRow) == 1) return byColumns(solve, unit, n, t, tColumn, b, bElement);
+  for (let done = 0; done < n; done++) {
+    const i = solve ? done : n - 1 - done;
+    const element = bytes(b + i * bElement);
+    const sum = stridedDot(i, t + i * tRow, tColumn, b, bElement);
+    const diagonal = unit ? 1 : load<f64>(bytes(t + i * (tRow + tColumn)));
+    store<f64>(element, solve ? (load<f64>(element) - sum) / diagonal : diagonal * load<f64>(element) + sum);
   }
 }
 

@@ -17,11 +17,12 @@ export class Block {
 
   constructor(data: Float64Array, offset: number, rows: number, cols: number, rowStride: number, colStride: number) {
     this.data = data;
-    this.offset = offset;
-    this.rows = rows;
-    this.cols = cols;
-    this.rowStride = rowStride;
-    this.colStride = colStride;
+    // One index that came out of a Float64Array would otherwise make the engine box that field in every block.
+    this.offset = offset < 2 ** 31 ? offset | 0 : offset;
+    this.rows = rows | 0;
+    this.cols = cols | 0;
+    this.rowStride = rowStride | 0;
+    this.colStride = colStride | 0;
   }
 
   /** A view of a row-major array whose rows are `ld` apart. */
@@ -58,11 +59,11 @@ export class Block {
   }
 
   get(i: number, j: number = 0): number {
-    return this.data[this.at(i, j)];
+    return this.data[this.offset + i * this.rowStride + j * this.colStride];
   }
 
   set(i: number, j: number, value: number): void {
-    this.data[this.at(i, j)] = value;
+    this.data[this.offset + i * this.rowStride + j * this.colStride] = value;
   }
 
   /** Sets element i of a vector. */

@@ -136,7 +136,7 @@ export class Workspace extends Arena {
    */
   solveTriangular(t: Block, b: Block, triangle: Triangle): void {
     if (b.isEmpty) return;
-    if (this.#isSmallTriangle(b)) return this.smallTriangular(true, t, b, triangle);
+    if (b.rows <= this.smallTriangle) return this.smallTriangular(true, t, b, triangle);
     const half = halve(t.rows);
     const [t11, t12, t21, t22] = t.split(half, half);
     const [b1, b2] = b.splitRows(half);
@@ -154,7 +154,7 @@ export class Workspace extends Arena {
   /** B ← T·B, likewise (trmm, trmv). */
   multiplyTriangular(t: Block, b: Block, triangle: Triangle): void {
     if (b.isEmpty) return;
-    if (this.#isSmallTriangle(b)) return this.smallTriangular(false, t, b, triangle);
+    if (b.rows <= this.smallTriangle) return this.smallTriangular(false, t, b, triangle);
     const half = halve(t.rows);
     const [t11, t12, t21, t22] = t.split(half, half);
     const [b1, b2] = b.splitRows(half);
@@ -167,10 +167,6 @@ export class Workspace extends Arena {
       this.addProduct(b2, 1, t21, b1);
       this.multiplyTriangular(t11, b1, triangle);
     }
-  }
-
-  #isSmallTriangle(b: Block): boolean {
-    return b.rows <= (b.cols === 1 ? 16 : this.smallTriangle);
   }
 
   /** How many threads a pass over this many elements is worth. From two on, `share` hands out the pieces. */

@@ -1,5 +1,5 @@
 // Householder reflectors H = I − τ·v·vᵀ with v₀ = 1, singly and in blocks H₀·H₁⋯ = I − V·T·Vᵀ
-// (Schreiber and Van Loan, SIAM J. Sci. Stat. Comput. 10, 1989). They act from the left: C·H is (H·Cᵀ)ᵀ.
+// (Schreiber and Van Loan, SIAM J. Sci. Stat. Comput. 10, 1989). Blocks act from the left: C·Q is (Qᵀ·Cᵀ)ᵀ.
 
 import { type Block, footprint, LOWER, UPPER, type Workspace } from "../backend/mod.ts";
 import { PANEL_WIDTH } from "./_panel.ts";
@@ -56,17 +56,9 @@ function reflectByProducts(ws: Workspace, v: Block, tau: number, c: Block): void
   });
 }
 
-function reflectInOnePass(ws: Workspace, v: Block, tau: number, c: Block): void {
-  const kernels = ws.kernels(PANELS);
-  const pieces = ws.piecesFor(c.rows * c.cols);
-  if (pieces < 2) kernels.reflectLeft(c.rows, c.cols, v.offset, tau, c.offset, c.colStride);
-  else {ws.share(
-      kernels.reflectLeft,
-      pieces,
-      c.cols,
-      4,
-      (j, size) => [c.rows, size, v.offset, tau, c.at(0, j), c.colStride],
-    );}
+function reflectOnThreads(ws: Workspace, pieces: number, v: Block, tau: number, c: Block): void {
+  const { reflectLeft } = ws.kernels(PANELS);
+  ws.share(reflectLeft, pieces, c.cols, 4, (j, size) => [c.rows, size, v.offset, tau, c.at(0, j), c.colStride]);
 }
 
 /** C ← H·C for a contiguous v, whose first element is taken to be 1 (larf). */
@@ -75,8 +67,19 @@ export function applyReflector(ws: Workspace, v: Block, tau: number, c: Block): 
   const head = v.get(0);
   v.put(0, 1);
   const suitsSystem = ws.lapack !== undefined && c.rows * c.cols >= SYSTEM_REFLECTION;
+  const pieces = ws.piecesFor(c.rows * c.cols);
   if (suitsSystem || !c.isColumnMajor) reflectByProducts(ws, v, tau, c);
-  else reflectInOnePass(ws, v, tau, c);
+  else if (pieces > 1) reflectOnThreads(ws, pieces, v, tau, c);
+  else ws.kernels(PANELS).reflectLeft(c.rows, c.cols, v.offset, tau, c.offset, c.colStride);
+  v.put(0, head);
+}
+
+/** C ← C·H, likewise, for a small column-major C. `spare` has room for one of its columns. */
+export function applyReflectorOnRight(ws: Workspace, v: Block, tau: number, c: Block, spare: Block): void {
+  if (tau === 0) return;
+  const head = v.get(0);
+  v.put(0, 1);
+  ws.kernels(PANELS).reflectRight(c.rows, c.cols, v.offset, tau, c.offset, c.colStride, spare.offset);
   v.put(0, head);
 }
 

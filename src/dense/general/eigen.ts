@@ -54,10 +54,10 @@ function solveBalanced(ws: Workspace, a: Block, { low, high }: Balance, { re, im
 
 function restoreVectors(ws: Workspace, balance: Balance, system: Eigensystem): void {
   const spare = ws.vector(system.re.rows);
-  for (const side of ["left", "right"] as const) {
-    undoBalance(system[side], side, balance, spare);
-    normaliseEigenvectors(ws, system[side], system.im);
-  }
+  undoBalance(system.left, "left", balance, spare);
+  undoBalance(system.right, "right", balance, spare);
+  normaliseEigenvectors(ws, system.left, system.im);
+  normaliseEigenvectors(ws, system.right, system.im);
 }
 
 /** Checks and mends the vectors against `scale` times A, using `copy` as scratch. It returns whether they are now sound. */

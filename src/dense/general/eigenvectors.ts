@@ -3,11 +3,13 @@
 
 import { type Block, LOWER, type Workspace } from "../../backend/mod.ts";
 import { makeRotation, rotation } from "../_rotation.ts";
+import { EIGEN } from "../kernels/eigen.ts";
 import { EPSILON, hypot } from "../scaling.ts";
 import { divideByPivot, solveBlock } from "./_complex_steps.ts";
 
 /** Back substitution for the eigenvector re + i·im of the block of T from `first` to `last`. Both parts must start as zero. */
 function substitute(ws: Workspace, t: Block, first: number, last: number, re: Block, im: Block): void {
+  const kernels = ws.kernels(EIGEN);
   const isComplex = last > first;
   const lambda = t.get(first, first);
   let omega = 0;
@@ -25,10 +27,10 @@ function substitute(ws: Workspace, t: Block, first: number, last: number, re: Bl
   let top = first;
   let bottom = last;
   while (top > 0) {
+    // The elements just found come off the rows above them.
     for (let j = top; j <= bottom; j++) {
-      const column = t.part(0, j, top, 1);
-      ws.addScaled(re.top(top), -re.get(j), column);
-      if (isComplex) ws.addScaled(im.top(top), -im.get(j), column);
+      kernels.subtractMultiple(top, re.at(j), t.at(0, j), re.offset);
+      if (isComplex) kernels.subtractMultiple(top, im.at(j), t.at(0, j), im.offset);
     }
     bottom = top - 1;
     top = bottom > 0 && t.get(bottom, bottom - 1) !== 0 ? bottom - 1 : bottom;

@@ -1,7 +1,7 @@
 import type { Block, Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
+import { PANEL_WIDTH, subtractDeferred, UNBLOCKED_ORDER } from "../_panel.ts";
 import { applyQTransposed } from "../qr.ts";
-import { makeReflector } from "../reflectors.ts";
+import { applyReflector, applyReflectorOnRight, makeReflector } from "../reflectors.ts";
 
 /** Applies the panel's first j reflectors, whose leading ones are written out, to its column j. */
 function applyEarlierReflectors(ws: Workspace, panel: Block, tau: Block, j: number): void {
@@ -35,6 +35,16 @@ function reducePanel(ws: Workspace, a: Block, y: Block, tau: Block, subdiagonal:
   }
 }
 
+function reduceUnblocked(ws: Workspace, a: Block, first: number, high: number, tau: Block, spare: Block): void {
+  for (let j = first; j < high - 1; j++) {
+    const length = high - j - 1;
+    const reflector = a.part(j + 1, j, length, 1);
+    tau.put(j, makeReflector(ws, reflector));
+    applyReflectorOnRight(ws, reflector, tau.get(j), a.part(0, j + 1, high, length), spare);
+    applyReflector(ws, reflector, tau.get(j), a.part(j + 1, j + 1, length, a.cols - j - 1));
+  }
+}
+
 /**
  * Qᵀ·A·Q = H, upper Hessenberg, for an A that is already triangular outside the block [low, high) (gehrd). The reflector of
  * column j stays below its subdiagonal, with its factor in `tau[j]`.
@@ -43,12 +53,13 @@ export function reduceToHessenberg(ws: Workspace, a: Block, low: number, high: n
   ws.scoped(() => {
     const n = a.rows;
     const space = ws.matrix(n, Math.min(n, PANEL_WIDTH));
-    const subdiagonal = ws.vector(space.cols);
-    const spare = ws.vector(space.cols);
-    for (let start = low; start < high - 1; start += PANEL_WIDTH) {
+    const width = space.cols;
+    const subdiagonal = ws.vector(width);
+    const spare = ws.vector(n);
+    let start = low;
+    for (; high - start > UNBLOCKED_ORDER; start += width) {
       const first = start + 1;
       const height = high - first;
-      const width = Math.min(PANEL_WIDTH, height);
       const active = a.part(first, start, height, height + 1);
       const y = space.part(0, 0, height, width);
       const factors = tau.part(start, 0, width, 1);
@@ -62,6 +73,7 @@ export function reduceToHessenberg(ws: Workspace, a: Block, low: number, high: n
       applyQTransposed(ws, v, factors, beside);
       v.diagonal().assign(subdiagonal);
     }
+    reduceUnblocked(ws, a, start, high, tau, spare);
   });
 }
 

@@ -1,5 +1,6 @@
 // The inner loops of the eigenvalue iterations; eigen.ts states their contracts.
 
+import { axpy } from "../../../kernels/level1.ts";
 import { bytes, loadPair, madd, sumLanes } from "../../../kernels/simd.ts";
 
 export function reflect(count: i32, a: i32, element: i32, vector: i32, record: i32): void {
@@ -49,6 +50,10 @@ export function reflectColumns(rows: i32, a: i32, lda: i32, count: i32, record: 
       reflect(min(STRIP, rows - top), a + top + (load<f64>(bytes(next)) as i32) * lda, lda, 1, next);
     }
   }
+}
+
+export function subtractMultiple(n: i32, factor: i32, x: i32, y: i32): void {
+  axpy(n, -load<f64>(bytes(factor)), x, y);
 }
 
 export function poleSums(n: i32, weights: i32, poles: i32, x: f64, to: i32): void {

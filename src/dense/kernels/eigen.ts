@@ -1,4 +1,4 @@
-import type { KernelSet } from "../../backend/mod.ts";
+import { type KernelSet, stridedAxpy } from "../../backend/mod.ts";
 import { SIMD } from "./eigen.generated.ts";
 
 /** A recorded reflection I − τ·v·vᵀ with v = (1, v₁, v₂) takes four doubles: its first column, v₁, v₂ and τ. */
@@ -44,6 +44,11 @@ export class EigenKernels {
     for (; count > 0 && rows > 0; count--, record += REFLECTION_SIZE) {
       this.reflect(rows, a + (this.#heap[record] | 0) * lda, lda, 1, record);
     }
+  }
+
+  /** y ← y − heap[factor]·x, a step of back substitution. */
+  subtractMultiple(n: number, factor: number, x: number, y: number): void {
+    stridedAxpy(n, -this.#heap[factor], this.#heap, x, 1, this.#heap, y, 1);
   }
 
   /** Writes Σ wⱼ/(pⱼ − x) and its derivative Σ wⱼ/(pⱼ − x)² at `to`. */

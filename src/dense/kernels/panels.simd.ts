@@ -1,7 +1,7 @@
 // The unblocked steps at the bottom of the factorisations; panels.ts states their contracts.
 
 import { axpy, dot, iamax, scal } from "../../../kernels/level1.ts";
-import { gemvN, gemvT } from "../../../kernels/level2.ts";
+import { gemvN, gemvT, ger, symv } from "../../../kernels/level2.ts";
 import { bytes, madd, scratch } from "../../../kernels/simd.ts";
 
 export { setScratch } from "../../../kernels/simd.ts";
@@ -92,6 +92,37 @@ export function reflectLeft(m: i32, n: i32, v: i32, tau: f64, c: i32, ldc: i32):
     }
   }
   for (; n > 0; n--, c += ldc) axpy(m, -tau * dot(m, v, c), v, c);
+}
+
+function cleared(n: i32, x: i32): i32 {
+  for (let i = 0; i < n; i++) store<f64>(bytes(x + i), 0);
+  return x;
+}
+
+export function reflectRight(m: i32, n: i32, v: i32, tau: f64, c: i32, ldc: i32, spare: i32): void {
+  gemvN(m, n, 1, c, ldc, v, cleared(m, spare));
+  ger(m, n, -tau, spare, v, c, ldc);
+}
+
+export function reflectSymmetric(n: i32, v: i32, tau: f64, a: i32, lda: i32, w: i32): void {
+  symv(n, 0, n, a, lda, v, cleared(n, w));
+  scal(n, tau, w);
+  axpy(n, -0.5 * tau * dot(n, w, v), v, w);
+  for (let j = 0; j < n; j++) {
+    const vj = f64x2.neg(v128.load64_splat(bytes(v + j)));
+    const wj = f64x2.neg(v128.load64_splat(bytes(w + j)));
+    const column = bytes(a + j * lda);
+    let i = bytes(j);
+    for (; i + 16 <= bytes(n); i += 16) {
+      v128.store(
+        column + i,
+        madd(vj, v128.load(bytes(w) + i), madd(wj, v128.load(bytes(v) + i), v128.load(column + i))),
+      );
+    }
+    if (i == bytes(n)) continue;
+    const last = madd(wj, v128.load64_zero(bytes(v) + i), v128.load64_zero(column + i));
+    v128.store64_lane(column + i, madd(vj, v128.load64_zero(bytes(w) + i), last), 0);
+  }
 }
 
 export function swapRows(n: i32, a: i32, lda: i32, count: i32, pivots: i32): void {

@@ -3,9 +3,11 @@ import {
   stridedAxpy,
   stridedDot,
   stridedIamax,
+  stridedKeep,
   stridedScal,
   stridedSwap,
   sumLines,
+  symmetricLines,
 } from "../../backend/mod.ts";
 import { SIMD } from "./panels.generated.ts";
 
@@ -106,6 +108,27 @@ class PanelKernels {
       }
     }
     for (; n > 0; n--, c += ldc) stridedAxpy(m, -tau * stridedDot(m, heap, v, 1, heap, c, 1), heap, v, 1, heap, c, 1);
+  }
+
+  /** C ← C·(I − tau·v·vᵀ) for an m×n C. `spare` has room for m elements. */
+  reflectRight(m: number, n: number, v: number, tau: number, c: number, ldc: number, spare: number): void {
+    const heap = this.#heap;
+    stridedKeep(m, 0, heap, spare, 1);
+    sumLines(n, m, 1, heap, c, ldc, heap, v, 1, heap, spare, 1);
+    for (let j = 0; j < n; j++) stridedAxpy(m, -tau * heap[v + j], heap, spare, 1, heap, c + j * ldc, 1);
+  }
+
+  /** The lower triangle of A ← H·A·H for H = I − tau·v·vᵀ, which is A − v·wᵀ − w·vᵀ. `w` has room for n elements. */
+  reflectSymmetric(n: number, v: number, tau: number, a: number, lda: number, w: number): void {
+    const heap = this.#heap;
+    stridedKeep(n, 0, heap, w, 1);
+    symmetricLines(true, n, tau, heap, a, lda, heap, v, 1, heap, w, 1);
+    stridedAxpy(n, -0.5 * tau * stridedDot(n, heap, w, 1, heap, v, 1), heap, v, 1, heap, w, 1);
+    for (let j = 0; j < n; j++, a += lda) {
+      const vj = heap[v + j];
+      const wj = heap[w + j];
+      for (let i = j; i < n; i++) heap[a + i] -= vj * heap[w + i] + wj * heap[v + i];
+    }
   }
 }
 

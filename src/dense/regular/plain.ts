@@ -13,7 +13,14 @@ function factorIfPlain(ws: Workspace, lu: Block, pivots: Block): boolean {
   const norm = Math.sqrt(sumOfSquares(ws, lu));
   if (!(norm > 1e-140 && norm < 1e140)) return false;
   factorLu(ws, lu, pivots);
-  for (let i = 0; i < lu.rows; i++) if (!(Math.abs(lu.get(i, i)) * PLAIN_CONDITION > norm)) return false;
+  // The determinant over ‖A‖ⁿ is below the reciprocal condition number, which settles it for most small matrices.
+  let determinant = 1;
+  for (let i = 0; i < lu.rows; i++) {
+    const pivot = Math.abs(lu.get(i, i)) / norm;
+    if (!(pivot * PLAIN_CONDITION > 1)) return false;
+    determinant = Math.max(determinant * Math.min(pivot, 1), Number.EPSILON);
+  }
+  if (determinant * PLAIN_CONDITION > 1) return true;
   const probe = fillScattered(ws.vector(lu.rows));
   solveFactorsTransposed(ws, lu, probe);
   return norm * ws.norm(probe) < PLAIN_CONDITION;

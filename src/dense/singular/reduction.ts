@@ -1,6 +1,6 @@
 import type { Block, Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
-import { makeReflector } from "../reflectors.ts";
+import { PANEL_WIDTH, subtractDeferred, UNBLOCKED_ORDER } from "../_panel.ts";
+import { applyReflector, applyReflectorOnRight, makeReflector } from "../reflectors.ts";
 import type { TwoDiagonals } from "../symmetric/reduction.ts";
 
 /** Qᵀ·A·P = B, upper bidiagonal. Q's reflectors stay below A's diagonal, and P's go below the subdiagonal of `p`. */
@@ -31,7 +31,6 @@ function reduceColumn(ws: Workspace, { a, u, x, y, spare }: Panel, j: number, d:
   const tau = makeReflector(ws, column);
   d.put(j, column.get(0));
   const rest = a.cols - j - 1;
-  if (rest === 0) return tau;
 
   // y = τ·Aᵀ·v, for the A of all the updates so far.
   const fresh = y.column(j, j + 1);
@@ -63,26 +62,47 @@ function reduceRow(ws: Workspace, { a, u, x, y, spare }: Panel, j: number, e: Bl
   return tau;
 }
 
+function reduceUnblocked(
+  ws: Workspace,
+  a: Block,
+  first: number,
+  { d, e, tauQ, p, tauP }: Bidiagonal,
+  spare: Block,
+): void {
+  for (let j = first; j < a.cols; j++) {
+    const column = a.column(j, j);
+    tauQ.put(j, makeReflector(ws, column));
+    d.put(j, column.get(0));
+    if (j === a.cols - 1) return;
+    applyReflector(ws, column, tauQ.get(j), a.from(j, j + 1));
+
+    const row = p.column(j, j + 1).assign(a.row(j, j + 1));
+    tauP.put(j, makeReflector(ws, row));
+    e.put(j, row.get(0));
+    applyReflectorOnRight(ws, row, tauP.get(j), a.from(j + 1, j + 1), spare);
+  }
+}
+
 /** Reduces an m×n A with m ≥ n (gebrd), blocked as by Dongarra, Hammarling and Sorensen (1989). */
-export function reduceToBidiagonal(ws: Workspace, a: Block, { d, e, tauQ, p, tauP }: Bidiagonal): void {
+export function reduceToBidiagonal(ws: Workspace, a: Block, bidiagonal: Bidiagonal): void {
   ws.scoped(() => {
+    const { d, e, tauQ, p, tauP } = bidiagonal;
     const { rows: m, cols: n } = a;
     const width = Math.min(n, PANEL_WIDTH);
     const x = ws.matrix(m, width);
     const y = ws.matrix(n, width);
-    const spare = ws.vector(width);
-    for (let start = 0; start < n; start += width) {
+    const spare = ws.vector(m);
+    let start = 0;
+    for (; n - start > UNBLOCKED_ORDER; start += width) {
       const panel = { a: a.from(start, start), u: p.from(start, start), x: x.from(start), y: y.from(start), spare };
-      const diagonal = d.from(start);
-      const superdiagonal = e.from(start);
       for (let j = 0; j < width; j++) {
-        tauQ.put(start + j, reduceColumn(ws, panel, j, diagonal));
-        if (start + j === n - 1) return;
-        tauP.put(start + j, reduceRow(ws, panel, j, superdiagonal));
+        tauQ.put(start + j, reduceColumn(ws, panel, j, d.from(start)));
+        tauP.put(start + j, reduceRow(ws, panel, j, e.from(start)));
       }
       const [, , v, trailing] = panel.a.split(width, width);
       ws.addProduct(trailing, -1, v, panel.y.from(width).transposed);
       ws.addProduct(trailing, -1, panel.x.from(width), panel.u.from(width).left(width).transposed);
     }
+    reduceUnblocked(ws, a, start, bidiagonal, spare);
   });
 }

@@ -1,5 +1,6 @@
 import type { Block, Workspace } from "../../backend/mod.ts";
-import { PANEL_WIDTH, subtractDeferred } from "../_panel.ts";
+import { PANEL_WIDTH, subtractDeferred, UNBLOCKED_ORDER } from "../_panel.ts";
+import { PANELS } from "../kernels/panels.ts";
 import { makeReflector } from "../reflectors.ts";
 
 /** A tridiagonal or bidiagonal matrix: its diagonal d, and the diagonal e beside it. Both are contiguous. */
@@ -21,17 +22,12 @@ function reducePanel(ws: Workspace, a: Block, w: Block, { d, e }: TwoDiagonals, 
       ws.addProduct(column, -1, doneW, doneV.row(0));
     }
     d.put(j, a.get(j, j));
-    if (rest === 0) return;
 
     const reflector = a.column(j, j + 1);
     const factor = makeReflector(ws, reflector);
     tau.put(j, factor);
     e.put(j, reflector.get(0));
     reflector.put(0, 1);
-    if (rest === 1) {
-      w.set(j + 1, j, 0);
-      continue;
-    }
 
     // w = τ·A·v − ½·τ²·(vᵀ·A·v)·v, for the A of all the updates so far.
     const fresh = w.column(j, j + 1).fill(0);
@@ -47,23 +43,44 @@ function reducePanel(ws: Workspace, a: Block, w: Block, { d, e }: TwoDiagonals, 
   }
 }
 
+function reduceUnblocked(
+  ws: Workspace,
+  a: Block,
+  first: number,
+  { d, e }: TwoDiagonals,
+  tau: Block,
+  spare: Block,
+): void {
+  const kernels = ws.kernels(PANELS);
+  for (let j = first; j < a.rows - 1; j++) {
+    const reflector = a.column(j, j + 1);
+    const factor = makeReflector(ws, reflector);
+    tau.put(j, factor);
+    e.put(j, reflector.get(0));
+    if (factor === 0) continue;
+    reflector.put(0, 1);
+    kernels.reflectSymmetric(reflector.rows, reflector.offset, factor, a.at(j + 1, j + 1), a.colStride, spare.offset);
+  }
+  for (let j = first; j < a.rows; j++) d.put(j, a.get(j, j));
+}
+
 /**
  * Qᵀ·A·Q = T from the lower triangle of A (sytrd). The n − 1 reflectors of Q stay below the subdiagonal. Blocked as by
  * Dongarra, Hammarling and Sorensen (J. Comput. Appl. Math. 27, 1989).
  */
-export function reduceToTridiagonal(ws: Workspace, a: Block, { d, e }: TwoDiagonals, tau: Block): void {
+export function reduceToTridiagonal(ws: Workspace, a: Block, tridiagonal: TwoDiagonals, tau: Block): void {
   ws.scoped(() => {
+    const { d, e } = tridiagonal;
     const n = a.rows;
-    const space = ws.matrix(n, Math.min(n, PANEL_WIDTH));
-    const spare = ws.vector(space.cols);
-    for (let start = 0; start < n; start += PANEL_WIDTH) {
-      const width = Math.min(PANEL_WIDTH, n - start);
+    const w = ws.matrix(n, Math.min(n, PANEL_WIDTH));
+    const spare = ws.vector(n);
+    let start = 0;
+    for (; n - start > UNBLOCKED_ORDER; start += PANEL_WIDTH) {
       const active = a.from(start, start);
-      const w = space.part(start, 0, n - start, width);
-      reducePanel(ws, active, w, { d: d.from(start), e: e.from(start) }, tau.from(start), spare);
-      if (start + width === n) return;
-      const [, , v, trailing] = active.split(width, width);
-      ws.addMirroredProducts(trailing, -1, v, w.from(width));
+      reducePanel(ws, active, w.from(start), { d: d.from(start), e: e.from(start) }, tau.from(start), spare);
+      const [, , v, trailing] = active.split(PANEL_WIDTH, PANEL_WIDTH);
+      ws.addMirroredProducts(trailing, -1, v, w.from(start + PANEL_WIDTH));
     }
+    reduceUnblocked(ws, a, start, tridiagonal, tau, spare);
   });
 }
