@@ -9,7 +9,7 @@ const LAYERS = [
   ["dense", "blas", "lapack", "float64"],
   [
     "matrix",
-    "systems",
+    "linear_systems",
     "vtk_writer",
     "linalg",
     "optimize",
@@ -68,6 +68,23 @@ Deno.test("modules form no cycle", () => {
     }
   };
   for (const module of LAYERS.flat()) visit([module]);
+});
+
+Deno.test("files form no cycle, even through types", () => {
+  const imports = new Map(sources.map(({ path, specifiers }) => [
+    path,
+    specifiers.filter((specifier) => specifier.startsWith(".")).map((specifier) => join(dirname(path), specifier)),
+  ]));
+  const cleared = new Set();
+  const visit = (trail) => {
+    for (const next of imports.get(trail.at(-1)) ?? []) {
+      assert.ok(!trail.includes(next), [...trail.slice(trail.indexOf(next)), next].join(" → "));
+      if (!cleared.has(next)) visit([...trail, next]);
+    }
+    cleared.add(trail.at(-1));
+  };
+  for (const path of imports.keys()) visit([path]);
+  assert.ok(cleared.size >= sources.length);
 });
 
 Deno.test("layers 0 to 2 have no dependency, and only ffi/ loads libraries", () => {

@@ -7,6 +7,43 @@ import config from "../deno.json" with { type: "json" };
 /** Where the record is kept. */
 export const SNAPSHOT: URL = new URL("../test/api/snapshot.txt", import.meta.url);
 
+/** The record of release 7746179, which no task rewrites. */
+export const RELEASED: URL = new URL("../test/api/released.txt", import.meta.url);
+
+/** Types that the compiler spells by name or in full depending on the file that declares them, and the spelling kept. */
+const SPELLINGS: Record<string, string> = {
+  "TermValue<T extends readonly (infer Each)[] ? Each : T>": "AnyTermValue<T>",
+  "Term = TermFunction |": "Term = TermFunction<unknown> |",
+};
+
+/** The lines of a record, each with the name of its module. */
+export function linesOf(record: string): Set<string> {
+  return new Set(
+    record.split(/^## /m).flatMap((section) => {
+      const lines = section.trim().split(/\r?\n/);
+      return lines.map((line) => `${lines[0]} ${line}`);
+    }),
+  );
+}
+
+/** The compiler orders a union's literals as it first met them anywhere, so unrelated code can reorder them. */
+function withSortedLiterals(line: string): string {
+  return line.replace(/("[^"]*"|\b\d+)( \| ("[^"]*"|\d+\b))+/g, (union) => union.split(" | ").sort().join(" | "));
+}
+
+/** Gives each line that means the same as a released one that line's spelling. */
+function keepSpellings(record: string): string {
+  const releasedLines = Deno.readTextFileSync(RELEASED).split(/\r?\n/);
+  const released = new Map(releasedLines.map((line) => [withSortedLiterals(line), line]));
+  const exact = new Set(releasedLines);
+  const respelt = Object.entries(SPELLINGS).reduce((text, [printed, kept]) => text.replaceAll(printed, kept), record);
+  const original = record.split("\n");
+  return respelt.split("\n").map((line, i) => {
+    if (exact.has(original[i])) return original[i];
+    return released.get(withSortedLiterals(line)) ?? line;
+  }).join("\n");
+}
+
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
 function isPublic(member: ts.Symbol): boolean {
@@ -94,12 +131,13 @@ export function describeApi(): string {
     checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!)
   );
   const exported = new Set<ts.Node>(modules.flat().flatMap((symbol) => resolve(symbol).declarations ?? []));
-  return modules.map((symbols, i) => {
+  const record = modules.map((symbols, i) => {
     const lines = symbols.sort((a, b) => a.name < b.name ? -1 : 1).flatMap((symbol) =>
       describeExport(checker, symbol.name, resolve(symbol), exported)
     );
     return `## ${config.name}${entries[i][0].slice(1)}\n${lines.join("\n")}\n`;
   }).join("\n").replaceAll("<ArrayBufferLike>", "").replace(/(\?: .*) \| undefined/g, "$1");
+  return keepSpellings(record);
 }
 
 if (import.meta.main) await Deno.writeTextFile(SNAPSHOT, describeApi());

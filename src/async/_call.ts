@@ -1,7 +1,7 @@
 import { backendInfo, type ConfigureOptions } from "../backend/mod.ts";
 import { badArgument, checkOptions, copyVector } from "../core/mod.ts";
 import { asMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { isVector } from "../systems/mod.ts";
+import { isVector } from "../linear_systems/mod.ts";
 import { submit } from "./pool.ts";
 
 /** A copy that the worker can take over. */

@@ -15,7 +15,7 @@ import type {
   SvdOptions,
   SymmetricEigen,
 } from "../linalg/mod.ts";
-import { choleskyFromFactor, luFromParts } from "../systems/mod.ts";
+import { choleskyFromFactor, luFromParts } from "../linear_systems/mod.ts";
 import { call } from "./_call.ts";
 
 /** The option that every function here takes. */

@@ -2,7 +2,7 @@ import { Block } from "../backend/mod.ts";
 import { checkFits, checkNonNegative, checkOptions } from "../core/mod.ts";
 import { decomposeSingular } from "../dense/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { checkConverged } from "./_operands.ts";
 
 /** The options of the functions that decide a matrix's rank. */

@@ -2,7 +2,7 @@ import { Block, copyBlock, footprint, withWorkspace } from "../backend/mod.ts";
 import { NotPositiveDefiniteError } from "../core/mod.ts";
 import { factorCholesky, maxNorm } from "../dense/mod.ts";
 import { asFiniteMatrix, asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { type CholeskyFactor, choleskyFromFactor } from "../systems/mod.ts";
+import { type CholeskyFactor, choleskyFromFactor } from "../linear_systems/mod.ts";
 import { lowerPart, requireSquare } from "./_operands.ts";
 
 /** Copies the lower triangle of one row-major block to another. */

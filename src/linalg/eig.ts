@@ -1,7 +1,7 @@
 import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { generalEigen, generalEigenSpace } from "../dense/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { asSquare, checkConverged, toMatrix, wantsVectors } from "./_operands.ts";
 import type { EigenOptions } from "./eigh.ts";
 

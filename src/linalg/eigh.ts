@@ -1,7 +1,7 @@
 import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { symmetricEigen, symmetricEigenSpace } from "../dense/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { asSquare, checkConverged, toMatrix, wantsVectors } from "./_operands.ts";
 
 /** The options of {@linkcode eigh} and `eig`. */

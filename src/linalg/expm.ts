@@ -3,7 +3,7 @@
 
 import { daxpy } from "../blas/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { asSquare } from "./_operands.ts";
 import { lu } from "./lu.ts";
 import { matmul } from "./matmul.ts";

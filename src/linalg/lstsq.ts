@@ -1,7 +1,7 @@
 import { Block } from "../backend/mod.ts";
 import { frobeniusNorm, solveLeastSquares } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, shapedLike } from "../systems/mod.ts";
+import { asRightHandSides, shapedLike } from "../linear_systems/mod.ts";
 import { checkConverged } from "./_operands.ts";
 import { type RankOptions, rankTolerance } from "./_singular.ts";
 import { matmul } from "./matmul.ts";

@@ -1,7 +1,7 @@
 import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { factorLu, luCondition, oneNorm } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable, type LuFactors, luFromParts } from "../systems/mod.ts";
+import { checkRepresentable, type LuFactors, luFromParts } from "../linear_systems/mod.ts";
 import { lowerPart, upperPart } from "./_operands.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { ddot } from "../blas/mod.ts";
 import { ArgumentError, asVector, badArgument, checkBoolean, checkOptions, DimensionError } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, overlap, shapeOf } from "../matrix/mod.ts";
-import { isVector } from "../systems/mod.ts";
+import { isVector } from "../linear_systems/mod.ts";
 import { type Factor, factorOf, multiply } from "./_product.ts";
 
 /** The options of {@linkcode matmul}. */

@@ -10,7 +10,7 @@
  * @module
  */
 export { type Axis, Matrix, type MatrixLike } from "../matrix/mod.ts";
-export type { CholeskyFactor, LuFactors, Solver } from "../systems/mod.ts";
+export type { CholeskyFactor, LuFactors, Solver } from "../linear_systems/mod.ts";
 export type { RankOptions } from "./_singular.ts";
 export * from "./cholesky.ts";
 export * from "./det.ts";

@@ -2,7 +2,7 @@ import { nativeBlas } from "../backend/mod.ts";
 import { dnrm2 } from "../blas/mod.ts";
 import { asVector, checkChoice, findNonFinite } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, reduceAll, reduceLines, sumOfSquares } from "../matrix/mod.ts";
-import { isVector } from "../systems/mod.ts";
+import { isVector } from "../linear_systems/mod.ts";
 import { decompose } from "./_singular.ts";
 
 /**

@@ -2,7 +2,7 @@ import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { checkBoolean, checkFits, checkOptions } from "../core/mod.ts";
 import { factorPivotedQr, factorQr, formQ, reflectorSpace } from "../dense/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { toMatrix, upperPart } from "./_operands.ts";
 
 /** The options of {@linkcode qr} and {@linkcode pivotedQr}. */

@@ -2,7 +2,7 @@
 
 import { DimensionError } from "../core/mod.ts";
 import { asFiniteMatrix, type Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
-import { checkRepresentable } from "../systems/mod.ts";
+import { checkRepresentable } from "../linear_systems/mod.ts";
 import { countSignificant, decompose, type RankOptions, rankTolerance } from "./_singular.ts";
 import { matmul } from "./matmul.ts";
 

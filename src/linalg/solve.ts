@@ -2,7 +2,7 @@ import { Block } from "../backend/mod.ts";
 import { SingularMatrixError } from "../core/mod.ts";
 import { solveIfPlainlyRegular, solveIfRegular } from "../dense/mod.ts";
 import { asFiniteMatrix, asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, checkRepresentable, shapedLike } from "../systems/mod.ts";
+import { asRightHandSides, checkRepresentable, shapedLike } from "../linear_systems/mod.ts";
 import { requireSquare } from "./_operands.ts";
 
 /** A⁻¹·B, or A⁻¹ without B. A need not be known to be finite: only a matrix that is not plainly regular is searched. */

@@ -1,6 +1,6 @@
 import { asFiniteVector, SingularMatrixError } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { isVector, shapedLike } from "../systems/mod.ts";
+import { isVector, shapedLike } from "../linear_systems/mod.ts";
 import { type Band, type BandDiagonal, bandFromDiagonals, rowMagnitudes, subtractProduct } from "./_band.ts";
 import { BandLu } from "./_band_lu.ts";
 

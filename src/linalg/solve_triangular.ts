@@ -1,7 +1,7 @@
 import { dtrsm, dtrsv } from "../blas/mod.ts";
 import { ArgumentError, checkBoolean, checkOptions, SingularMatrixError } from "../core/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, shapedLike } from "../systems/mod.ts";
+import { asRightHandSides, shapedLike } from "../linear_systems/mod.ts";
 import { asSquare } from "./_operands.ts";
 
 /** The options of {@linkcode solveTriangular}. */

@@ -2,7 +2,7 @@
 
 import { ArgumentError, asFiniteVector, badArgument, DimensionError, findNonFinite } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { isVector } from "../systems/mod.ts";
+import { isVector } from "../linear_systems/mod.ts";
 import { type Compressed, diagonalOf } from "./_compressed.ts";
 import { checkStructure } from "./_structure.ts";
 import { SparseMatrix } from "./sparse_matrix.ts";

@@ -8,7 +8,7 @@ import {
   MAX_ELEMENTS,
 } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
-import { isVector } from "../systems/mod.ts";
+import { isVector } from "../linear_systems/mod.ts";
 import { addScaled, multiplyDense, multiplySparse, multiplyVector, pickRows } from "./_arithmetic.ts";
 import { type Compressed, compressTriplets, diagonalOf, findEntry, rowIndicesOf, transposed } from "./_compressed.ts";
 import { compressDense, compressDiagonals } from "./_construction.ts";

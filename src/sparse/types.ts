@@ -1,4 +1,4 @@
-import type { Solver } from "../systems/mod.ts";
+import type { Solver } from "../linear_systems/mod.ts";
 import type { SparseMatrix } from "./sparse_matrix.ts";
 
 /**

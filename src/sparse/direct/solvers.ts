@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, NotPositiveDefiniteError, SingularMatrixError } from "../../core/mod.ts";
 import { Matrix, type MatrixLike } from "../../matrix/mod.ts";
-import { shapedLike, type Solver } from "../../systems/mod.ts";
+import { shapedLike, type Solver } from "../../linear_systems/mod.ts";
 import type { Compressed } from "../_compressed.ts";
 import { asSides, checkSquare, checkSymmetric, findAsymmetry } from "../_operands.ts";
 import type { SparseMatrix } from "../sparse_matrix.ts";

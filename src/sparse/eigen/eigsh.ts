@@ -9,7 +9,7 @@ import {
   Random,
 } from "../../core/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
-import { checkRepresentable } from "../../systems/mod.ts";
+import { checkRepresentable } from "../../linear_systems/mod.ts";
 import { checkSquare, checkSymmetric } from "../_operands.ts";
 import type { SparseMatrix } from "../sparse_matrix.ts";
 import { KrylovBasis } from "./_krylov_basis.ts";

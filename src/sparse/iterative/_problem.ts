@@ -13,7 +13,7 @@ import {
   ConvergenceError,
 } from "../../core/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
-import { checkRepresentable } from "../../systems/mod.ts";
+import { checkRepresentable } from "../../linear_systems/mod.ts";
 import { multiplyVector } from "../_arithmetic.ts";
 import { checkSquare, checkSymmetric } from "../_operands.ts";
 import { type Apply, incompleteFactors, jacobi } from "./_preconditioners.ts";

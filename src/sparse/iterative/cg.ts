@@ -1,6 +1,6 @@
 import { ddot } from "../../blas/mod.ts";
 import { checkOptions, NotPositiveDefiniteError } from "../../core/mod.ts";
-import { checkRepresentable } from "../../systems/mod.ts";
+import { checkRepresentable } from "../../linear_systems/mod.ts";
 import { ITERATIVE_KEYS, Problem } from "./_problem.ts";
 import type { IterativeOptions, IterativeSolution, LinearOperator } from "./types.ts";
 

@@ -1,6 +1,6 @@
 import { daxpy, ddot } from "../../blas/mod.ts";
 import { checkFits, checkInteger, checkOptions } from "../../core/mod.ts";
-import { checkRepresentable } from "../../systems/mod.ts";
+import { checkRepresentable } from "../../linear_systems/mod.ts";
 import { ITERATIVE_KEYS, norm, Problem } from "./_problem.ts";
 import type { GmresOptions, IterativeSolution, LinearOperator } from "./types.ts";
 
