@@ -40,6 +40,7 @@ async function sauro(backend: BackendName): Promise<Contender> {
 
 async function numpyTs(): Promise<Contender> {
   const np = await import("numpy-ts");
+  np.configureWasm({ maxMemory: 2 ** 30 });
   type NdArray = ReturnType<typeof np.zeros>;
   const { a, b, v, small, otherSmall, x, w } = operands((data, shape) => {
     const array = np.zeros(shape);
@@ -60,7 +61,13 @@ async function numpyTs(): Promise<Contender> {
       "norm": () => np.linalg.norm(a),
       "a·v": () => np.matmul(a, v),
       "a + b, 100×100": () => np.add(small, otherSmall),
-      "XᵀX": () => np.matmul(x.T, x),
+      "XᵀX": () => {
+        // It is far quicker with a copy than with the transposed view.
+        const transposed = np.ascontiguousarray(x.T);
+        const product = np.matmul(transposed, x);
+        transposed.dispose();
+        return product;
+      },
       "X·W": () => np.matmul(x, w),
     },
     elementsOf: (result) => (result as NdArray).data as Float64Array,

@@ -1,4 +1,4 @@
-import { nativeBlas } from "../backend/mod.ts";
+import { repaysCopies } from "../backend/mod.ts";
 import { dgemm, dgemv, dsyrk } from "../blas/mod.ts";
 import type { Matrix } from "../matrix/mod.ts";
 
@@ -20,11 +20,11 @@ export function factorOf(stored: Matrix, isTransposed: boolean): Factor {
 const PANEL_SIZE = 2 ** 15;
 
 /**
- * How many rows of a tall operand to hand to BLAS at a time. Only `native` reads them where they lie; the others copy what
- * they are given, including the small matrix, of `smallSide` rows or columns, that every panel needs again.
+ * How many rows of a tall operand to hand to BLAS at a time. The `wasm` backend copies all that
+ * it is given, including the small matrix, of `smallSide` rows or columns, that every panel needs again.
  */
 function panelRows({ rows, cols }: Matrix, smallSide: number): number {
-  if (rows * cols <= PANEL_SIZE || nativeBlas(rows * cols)) return rows;
+  if (rows * cols <= PANEL_SIZE || !repaysCopies(rows * cols)) return rows;
   return Math.max(Math.ceil(PANEL_SIZE / cols), 8 * smallSide);
 }
 

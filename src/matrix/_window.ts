@@ -10,7 +10,7 @@ export const TILE_SIZE = 4096;
 const REGION_SIZE = TILE_SIZE + 8;
 
 /** An element counts as this many operations in deciding whether an operand is too small for WebAssembly. */
-const WORK_PER_ELEMENT = 4;
+const WORK_PER_ELEMENT = 16;
 
 /** Three regions of a workspace, as offsets into its heap, and the kernels that work on them. */
 export interface Window {
