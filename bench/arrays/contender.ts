@@ -6,7 +6,7 @@ import { matmul, Matrix, norm } from "@sauro/sci/linalg";
 import { bestTime } from "../support/timing.ts";
 import { checksum, operands, type Operation, OPERATIONS } from "./problems.ts";
 
-const BUDGET = 200;
+const BUDGET = 300;
 
 interface Contender {
   tasks: Record<Operation, () => unknown>;

@@ -7,7 +7,7 @@ import timeit
 
 import numpy as np
 
-BUDGET = 0.2
+BUDGET = 0.3
 
 
 def filled(step, *shape):

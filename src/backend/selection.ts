@@ -157,8 +157,9 @@ export function withWorkspace<T>(caller: string, work: number, size: number, tas
   }
 }
 
-/** Readies a fresh array for being filled, and returns it. Only the native backend can do anything, and only from 4 MiB. */
+/** Readies a fresh array for being filled, and returns it. That takes FFI permission, and pays from 4 MiB. */
 export function prepareFresh(array: Float64Array): Float64Array {
-  if (array.length >= 2 ** 19 && activeBackend().blas) adviseHugePages(array as Float64Array<ArrayBuffer>);
+  const isWorthwhile = array.length >= 2 ** 19 && activeBackend().name !== "ts";
+  if (isWorthwhile) adviseHugePages(array as Float64Array<ArrayBuffer>);
   return array;
 }
