@@ -48,3 +48,9 @@ Deno.test("the two tails are probabilities that sum to 1 and move one way, at sh
     }
   }
 });
+
+Deno.test("the continued fractions keep their digits beside the mean, where they are longest", () => {
+  const upper = upperIncompleteBeta(422976560.1053102, 8035505161648.642, 0.00005263568505257974);
+  assertRelative(upper, 0.4995574106198544, 2e-14);
+  assertRelative(incompleteGamma(9e8, 9e8), 0.5000044326920045, 2e-14);
+});

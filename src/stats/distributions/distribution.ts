@@ -3,7 +3,7 @@ import { checkProbability, type Law } from "./_law.ts";
 
 /** Options of {@linkcode Distribution.sample}. */
 export interface SampleOptions {
-  /** Chooses the sequence, which is the same on every machine and in every release. Default 0. */
+  /** Chooses the sequence, which is the same in every release. Default 0. */
   seed?: number;
 }
 
