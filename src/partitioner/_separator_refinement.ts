@@ -8,12 +8,11 @@ import { IndexedHeap } from "./heap.ts";
 export const SEPARATOR = 2;
 
 /** The most that one side may weigh, as a share of the graph. A smaller separator is worth much imbalance. */
-const MAX_SHARE = 0.62;
+const MAX_SHARE = 0.67;
 
 const MAX_PASSES = 20;
 
-/** A pass gives up after a few moves without gain for each vertex of the separator, and at most this many. */
-const MAX_PATIENCE = 300;
+/** A pass gives up after this many moves without gain for each vertex of the separator: enough to shift all of it. */
 const PATIENCE_PER_VERTEX = 3;
 
 /** Two sides with no edge between them, and the vertices that keep them apart. */
@@ -88,7 +87,7 @@ export class SeparatorRefiner {
       for (let e = xadj[v]; e < xadj[v + 1]; e++) if (labels[adjncy[e]] === shrinking) gain -= vertexWeights[adjncy[e]];
       gains.set(v, gain);
     }
-    const patience = Math.min(MAX_PATIENCE, PATIENCE_PER_VERTEX * members.length);
+    const patience = PATIENCE_PER_VERTEX * members.length;
     let bestCost = separation.cost();
     let kept = 0;
     this.#changeCount = 0;

@@ -8,11 +8,11 @@ import { sum, verticesLabelled, type WeightedGraph } from "./graph.ts";
 
 /** A separation starts from a graph of about this many vertices, on which it tries this many starting points. */
 const SMALLEST = 60;
-const STARTS = 3;
+const STARTS = 2;
 
 /** On a graph of at least `CONTESTED` vertices, several separations of a middling version of it compete. */
 const CONTESTED = 2000;
-const ATTEMPTS = 4;
+const ATTEMPTS = 2;
 const MIDDLING_SHARE = 1 / 16;
 
 /** The vertices of two sides with no edge between them, and of the separator. */

@@ -15,7 +15,7 @@ export interface FactorOptions {
 
 /** The factors of a sparse matrix, which solve systems with it. They do not change if the matrix does. */
 export interface SparseFactors extends Solver {
-  /** The number of entries in the factors. */
+  /** The number of entries in the factors. For LU it includes the zeros inside their dense blocks. */
   readonly entries: number;
   /** The factors of another matrix, by the same method. If its pattern is the same, the analysis is not repeated. */
   refactor(a: SparseMatrix): SparseFactors;

@@ -1,4 +1,10 @@
-import { ArgumentError, DimensionError, NotPositiveDefiniteError, SingularMatrixError } from "../../src/core/mod.ts";
+import {
+  ArgumentError,
+  ConvergenceError,
+  DimensionError,
+  NotPositiveDefiniteError,
+  SingularMatrixError,
+} from "../../src/core/mod.ts";
 import { readSparseMatrixMarket } from "../../src/io/mod.ts";
 import { Matrix, solve as solveDense } from "../../src/linalg/mod.ts";
 import { cholesky, lu, solve, SparseMatrix } from "../../src/sparse/mod.ts";
@@ -127,6 +133,25 @@ testOnBackends("Hilbert matrices turn singular at the same order in any units", 
     assert.throws(() => lu(inUnits(hilbert(12), decades, 3).scaled), SingularMatrixError);
   }
   assert.throws(() => cholesky(hilbert(12)), NotPositiveDefiniteError);
+});
+
+Deno.test("units do not make a large grid singular, with a one-sided flow or with entries that are only noise", () => {
+  const grid = gridMatrix([70, 70], 0.3);
+  const noise = randomVector(grid.rows - 71).map((value) => value > 0.4 ? 1e-17 * value : 0);
+  const noisy = grid.add(SparseMatrix.fromDiagonals(grid.rows, grid.rows, [[71, noise]]));
+  const upwind = mapEntries(grid, (value, i, j) => j > i ? 1e-9 * value : value);
+  for (const a of [grid, noisy, upwind, gridMatrix([3000], 3)]) {
+    const { scaled, x } = inUnits(a, 100, 2);
+    const b = scaled.multiply(x);
+    assert.ok(backwardErrors(scaled, solve(scaled, b), b).componentwise < 1e-14);
+  }
+});
+
+Deno.test("a solution that the growth of the factors spoils is not returned", () => {
+  const n = 300;
+  const below = (i, j) => i > j ? -1 : 0;
+  const a = SparseMatrix.fromDense(Matrix.generate(n, n, (i, j) => i === j || j === n - 1 ? 1 : below(i, j)));
+  assert.throws(() => solve(a, a.multiply(randomVector(n))), ConvergenceError);
 });
 
 Deno.test("a shuffled triangle makes no fill, and is regular however large its inverse", () => {

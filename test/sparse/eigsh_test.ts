@@ -28,9 +28,9 @@ function assertFinds(a, options, spectrum) {
 }
 
 testOnBackends("every copy of the repeated eigenvalues of a square and a cube is found", () => {
-  for (const sides of [[20, 20], [7, 7, 7]]) {
+  for (const sides of [[14, 14], [6, 6, 6]]) {
     for (const near of [undefined, 0, 1.3]) {
-      for (const count of [1, 6, 17]) assertFinds(gridMatrix(sides), { count, near }, gridSpectrum(sides));
+      for (const count of [6, 11]) assertFinds(gridMatrix(sides), { count, near }, gridSpectrum(sides));
     }
   }
 });

@@ -6,6 +6,9 @@ import { BucketQueue, NONE } from "./_buckets.ts";
 import type { GroupGraph } from "./_graph.ts";
 import { QuotientGraph } from "./_quotient_graph.ts";
 
+/** Multiplying by 2³² over the golden ratio spreads sums that differ little across the high bits. */
+const GOLDEN_RATIO = 0x9e3779b9;
+
 class MinimumDegree {
   readonly #graph: QuotientGraph;
   readonly #isHeld: Uint8Array;
@@ -15,9 +18,11 @@ class MinimumDegree {
   readonly #outside: Int32Array;
   readonly #measuredAt: Int32Array;
   /** A hash table of the clique's variables by their lists, with chains. */
-  readonly #hashes: Int32Array;
   readonly #hashHeads: Int32Array;
   readonly #hashNext: Int32Array;
+  readonly #hashes: Int32Array;
+  /** The table uses about as many slots as the clique has variables, so that it stays in the cache. */
+  #hashBits = 0;
   /** The weight of the variables that are left. */
   #remaining: number;
 
@@ -30,9 +35,9 @@ class MinimumDegree {
     this.#degrees = new Int32Array(size);
     this.#outside = new Int32Array(size);
     this.#measuredAt = new Int32Array(size).fill(NONE);
-    this.#hashes = new Int32Array(size);
-    this.#hashHeads = new Int32Array(size).fill(NONE);
+    this.#hashHeads = new Int32Array(2 * size + 1).fill(NONE);
     this.#hashNext = new Int32Array(size);
+    this.#hashes = new Int32Array(size);
     for (let v = 0; v < size; v++) {
       for (let e = xadj[v]; e < xadj[v + 1]; e++) this.#degrees[v] += vertexWeights[adjncy[e]];
       if (!isHeld[v]) this.#queue.insert(v, this.#degrees[v]);
@@ -46,9 +51,10 @@ class MinimumDegree {
       graph.eliminate(pivot);
       const start = graph.starts[pivot];
       const end = start + graph.lengths[pivot];
+      this.#hashBits = 32 - Math.clz32(end - start);
       for (let p = start; p < end; p++) this.#measureElements(graph.cliques[p], pivot);
       for (let p = start; p < end; p++) this.#updateList(graph.cliques[p], pivot);
-      for (let p = start; p < end; p++) this.#mergeTwins(graph.cliques[p]);
+      for (let slot = 0; slot < 1 << this.#hashBits; slot++) this.#mergeTwins(slot);
       this.#requeueClique(pivot);
     }
     return graph.order();
@@ -118,23 +124,24 @@ class MinimumDegree {
   }
 
   #enterInTable(v: number, hash: number): void {
-    const slot = (hash & 0x7fffffff) % this.#hashHeads.length;
-    this.#hashes[v] = slot;
+    const slot = Math.imul(hash, GOLDEN_RATIO) >>> (32 - this.#hashBits);
+    this.#hashes[v] = hash;
     this.#hashNext[v] = this.#hashHeads[slot];
     this.#hashHeads[slot] = v;
   }
 
-  /** Empties a variable's slot of the hash table, and merges those in it that have the same neighbours. */
-  #mergeTwins(v: number): void {
+  /** Empties a slot of the hash table, and merges those in it that have the same neighbours. */
+  #mergeTwins(slot: number): void {
     const graph = this.#graph;
     const { weights } = graph;
     const next = this.#hashNext;
-    const head = this.#hashHeads[this.#hashes[v]];
-    this.#hashHeads[this.#hashes[v]] = NONE;
+    const head = this.#hashHeads[slot];
+    this.#hashHeads[slot] = NONE;
     for (let leader = head; leader !== NONE; leader = next[leader]) {
       if (weights[leader] === 0) continue;
       for (let u = next[leader]; u !== NONE; u = next[u]) {
-        if (weights[u] === 0 || !graph.areTwins(leader, u)) continue;
+        const mayBeTwin = weights[u] > 0 && this.#hashes[u] === this.#hashes[leader];
+        if (!mayBeTwin || !graph.areTwins(leader, u)) continue;
         weights[leader] += weights[u];
         graph.follow(leader, u);
       }

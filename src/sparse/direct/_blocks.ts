@@ -52,8 +52,7 @@ export function findBlocks({ rows: n, rowStarts, columnIndices }: Pattern): Int3
   return blocks;
 }
 
-/** The entries that lie inside the diagonal blocks, or else those that lie outside. */
-export function entriesOf(a: Compressed, blocks: Int32Array, inside: boolean): Compressed {
+function entriesOf(a: Compressed, blocks: Int32Array, inside: boolean): Compressed {
   const rowStarts = new Int32Array(a.rows + 1);
   const columnIndices = new Int32Array(a.values.length);
   const values = new Float64Array(a.values.length);
@@ -73,4 +72,11 @@ export function entriesOf(a: Compressed, blocks: Int32Array, inside: boolean): C
     columnIndices: columnIndices.slice(0, filled),
     values: values.slice(0, filled),
   };
+}
+
+/** The entries inside the diagonal blocks, and those outside. */
+export function splitByBlocks(a: Compressed, blocks: Int32Array): { core: Compressed; coupling: Compressed } {
+  if (blocks.includes(1)) return { core: entriesOf(a, blocks, true), coupling: entriesOf(a, blocks, false) };
+  const rowStarts = new Int32Array(a.rows + 1);
+  return { core: a, coupling: { ...a, rowStarts, columnIndices: new Int32Array(0), values: new Float64Array(0) } };
 }

@@ -1,14 +1,15 @@
-// LU in two attempts. The first is quick: it keeps the diagonal of a nearly symmetric pattern, scales in a few sweeps and
-// accepts small pivots. Only the second may call a matrix singular: it starts from the heaviest matching, which no change
-// of units affects, and pivots almost as strictly as the dense method.
+// LU in two attempts. The first is quick: it keeps the diagonal if it can, scales in a few sweeps and accepts small
+// pivots. Only the second may call a matrix singular: it first takes out the units, puts the heaviest
+// matching on the diagonal, and pivots almost as strictly as the dense method.
 
 import { pickRows } from "../_arithmetic.ts";
-import { type Compressed, indexRange } from "../_compressed.ts";
+import { type Compressed, diagonalOf, indexRange } from "../_compressed.ts";
 import { analyse, type Analysis } from "../analysis/_analysis.ts";
 import { NONE } from "../analysis/_buckets.ts";
 import { forEachUnmirrored } from "../analysis/_graph.ts";
 import type { Ordering } from "../types.ts";
-import { entriesOf, findBlocks } from "./_blocks.ts";
+import { findBlocks, splitByBlocks } from "./_blocks.ts";
+import { geometricExponents } from "./_geometric_scaling.ts";
 import type { Inverse } from "./_inverse.ts";
 import { heaviestMatching, type Matching } from "./_matching.ts";
 import { multifrontalLu } from "./_multifrontal_lu.ts";
@@ -37,11 +38,15 @@ interface Plan {
   endFronts: Int32Array;
 }
 
+function withRows(caller: string, a: Compressed, rowOf: Int32Array): Compressed {
+  return rowOf.every((i, j) => i === j) ? a : pickRows(caller, a, rowOf);
+}
+
 function makePlan(caller: string, a: Compressed, rowOf: Int32Array, ordering: Ordering): Plan {
-  const permuted = pickRows(caller, a, rowOf);
+  const permuted = withRows(caller, a, rowOf);
   const blocks = findBlocks(permuted);
   const count = blocks.reduce((most, block) => Math.max(most, block + 1), 0);
-  const analysis = analyse(caller, count === 1 ? permuted : entriesOf(permuted, blocks, true), ordering, 2);
+  const analysis = analyse(caller, splitByBlocks(permuted, blocks).core, ordering, 2);
   // Each block is connected, and so makes one tree.
   const firstFronts = new Int32Array(count);
   const endFronts = new Int32Array(count);
@@ -106,30 +111,32 @@ function blockInverse(plan: Plan, factors: TriangularFactors, scales: Scales, co
   };
 }
 
-/** One attempt. The strict one comes with the matching that its plan was made from. */
-function attempt(caller: string, a: Compressed, plan: Plan, matching?: Matching): Inverse | undefined {
-  const permuted = pickRows(caller, a, plan.rowOf);
-  const core = plan.firstFronts.length === 1 ? permuted : entriesOf(permuted, plan.blocks, true);
-  const scales = balance(core, matching && scalesOf(matching, plan));
-  if (!scales.isBalanced && !matching) return undefined;
+/** One attempt. The strict one comes with the scales to start from. */
+function attempt(caller: string, a: Compressed, plan: Plan, start?: Scales): Inverse | undefined {
+  const { core, coupling } = splitByBlocks(withRows(caller, a, plan.rowOf), plan.blocks);
+  const scales = balance(core, start);
+  if (!scales.isBalanced && !start) return undefined;
   const balanced = scaled(core, scales);
-  const factors = multifrontalLu(caller, balanced, plan.analysis, matching ? STRICT_THRESHOLD : QUICK_THRESHOLD);
-  if (!factors || !isRegular(balanced, factors)) return undefined;
-  return blockInverse(plan, factors, scales, entriesOf(permuted, plan.blocks, false));
+  const factors = multifrontalLu(caller, balanced, plan.analysis, start ? STRICT_THRESHOLD : QUICK_THRESHOLD);
+  return factors && isRegular(balanced, factors) ? blockInverse(plan, factors, scales, coupling) : undefined;
 }
 
-function invertPlanned(caller: string, a: Compressed, plan: Plan, knownMatching?: Matching): Inverse | undefined {
+function invertPlanned(caller: string, a: Compressed, plan: Plan): Inverse | undefined {
   const quick = attempt(caller, a, plan);
   if (quick) return quick;
-  const matching = knownMatching ?? heaviestMatching(a);
+  const exponents = geometricExponents(a);
+  const matching = heaviestMatching(a, exponents);
   if (!matching) return undefined;
   const hasSameRows = matching.rowOf.every((i, j) => i === plan.rowOf[j]);
-  return attempt(caller, a, hasSameRows ? plan : makePlan(caller, a, matching.rowOf, plan.ordering), matching);
+  const matched = hasSameRows ? plan : makePlan(caller, a, matching.rowOf, plan.ordering);
+  const start = scalesOf(matching, matched) ??
+    { rows: new Float64Array(a.rows).fill(1), columns: exponents.map((exponent) => 2 ** exponent) };
+  return attempt(caller, a, matched, start);
 }
 
 /** The inverse of a square matrix by LU, or undefined if it is singular. */
 export function invertByLu(caller: string, a: Compressed, ordering: Ordering): Inverse | undefined {
-  if (isNearlySymmetric(a)) return invertPlanned(caller, a, makePlan(caller, a, indexRange(a.rows), ordering));
-  const matching = heaviestMatching(a);
-  return matching && invertPlanned(caller, a, makePlan(caller, a, matching.rowOf, ordering), matching);
+  const keepsDiagonal = !diagonalOf(a).includes(0) || isNearlySymmetric(a);
+  const rowOf = keepsDiagonal ? indexRange(a.rows) : heaviestMatching(a)?.rowOf;
+  return rowOf && invertPlanned(caller, a, makePlan(caller, a, rowOf, ordering));
 }

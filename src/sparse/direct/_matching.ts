@@ -1,6 +1,7 @@
 // The permutation of rows that puts the largest product on the diagonal, by shortest augmenting paths (Olschowka and
 // Neumaier, 1996; Duff and Koster, 2001). No scaling of rows or columns changes which it is.
 
+import { Random } from "../../core/mod.ts";
 import { IndexedHeap } from "../../partitioner/mod.ts";
 import { type Compressed, findEntry } from "../_compressed.ts";
 import { NONE } from "../analysis/_buckets.ts";
@@ -14,6 +15,10 @@ export interface Matching {
   rowOf: Int32Array;
   rowExponents: Float64Array;
   columnExponents: Float64Array;
+}
+
+function toStep(bits: number): number {
+  return COST_STEP * Math.round(bits / COST_STEP);
 }
 
 class Matcher implements Matching {
@@ -31,7 +36,7 @@ class Matcher implements Matching {
   constructor(a: Compressed) {
     const n = a.rows;
     this.#a = a;
-    this.#costs = a.values.map((value) => COST_STEP * Math.round(-Math.log2(Math.abs(value)) / COST_STEP));
+    this.#costs = a.values.map((value) => toStep(-Math.log2(Math.abs(value))));
     this.rowOf = new Int32Array(n).fill(NONE);
     this.columnOf = new Int32Array(n).fill(NONE);
     this.rowExponents = new Float64Array(n).fill(Infinity);
@@ -41,12 +46,17 @@ class Matcher implements Matching {
     this.#reachedFrom = new Int32Array(n);
   }
 
-  /** Scales each row and then each column to a largest entry of 1. Returns false if one has only zeros. */
-  normalise(): boolean {
+  /**
+   * From a first scaling of the columns, scales each row and then each column to a largest entry of 1. Returns false if one
+   * has only zeros.
+   */
+  normalise(start: Float64Array): boolean {
     const { rows, rowStarts, columnIndices } = this.#a;
     const { rowExponents, columnExponents } = this;
     for (let i = 0; i < rows; i++) {
-      for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) rowExponents[i] = Math.min(rowExponents[i], this.#costs[p]);
+      for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) {
+        rowExponents[i] = Math.min(rowExponents[i], this.#costs[p] - toStep(start[columnIndices[p]]));
+      }
       if (rowExponents[i] === Infinity) return false;
       for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) {
         const j = columnIndices[p];
@@ -131,11 +141,17 @@ class Matcher implements Matching {
   }
 }
 
-/** The heaviest matching of a square matrix, or undefined if every permutation leaves a zero on the diagonal. */
-export function heaviestMatching(a: Compressed): Matching | undefined {
+/**
+ * The heaviest matching of a square matrix, or undefined if every permutation leaves a zero on the diagonal. Many scalings
+ * go with it; the result's stays close to the exponents `start` of the columns.
+ */
+export function heaviestMatching(a: Compressed, start: Float64Array = new Float64Array(a.cols)): Matching | undefined {
   const matcher = new Matcher(a);
-  if (!matcher.normalise()) return undefined;
+  if (!matcher.normalise(start)) return undefined;
   matcher.matchDiagonal();
-  for (let i = 0; i < a.rows; i++) if (matcher.columnOf[i] === NONE && !matcher.augment(i)) return undefined;
+  // In their own order, the rows of a band would each search all that came before.
+  for (const i of new Random("heaviestMatching", 0).permutation(a.rows)) {
+    if (matcher.columnOf[i] === NONE && !matcher.augment(i)) return undefined;
+  }
   return matcher;
 }

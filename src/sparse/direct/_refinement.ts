@@ -1,54 +1,74 @@
 // Iterative refinement in working precision, which makes the backward error small entry by entry (Skeel, 1980; Arioli,
 // Demmel and Duff, 1989).
 
+import { ConvergenceError } from "../../core/mod.ts";
 import type { Compressed } from "../_compressed.ts";
 
 /** A few roundings in the residual itself put anything much smaller out of reach. */
 const GOOD_ENOUGH = 16 * Number.EPSILON;
+
+/** The rounding of the longest row's residual stays well below this. Factors that leave more have failed. */
+const MAX_ERROR = 1e-11;
 const MAX_STEPS = 30;
 
-/** Writes b − A·x, and returns the least relative change of the entries of A and b that would make x exact. */
-function backwardError(a: Compressed, x: Float64Array, b: Float64Array, residual: Float64Array): number {
+/** The least changes of A and b that would make x exact. */
+interface BackwardErrors {
+  /** Relative to each entry. It stays near 1 when an element of x that should be zero is not. */
+  byEntry: number;
+  /** Relative to each row. */
+  byRow: number;
+}
+
+/** Writes b − A·x, and measures it. */
+function measureResidual(a: Compressed, x: Float64Array, b: Float64Array, residual: Float64Array): BackwardErrors {
   const { rows, rowStarts, columnIndices, values } = a;
-  let worst = 0;
+  let largest = 0;
+  for (let i = 0; i < rows; i++) largest = Math.max(largest, Math.abs(x[i]));
+  let byEntry = 0;
+  let byRow = 0;
   for (let i = 0; i < rows; i++) {
     let rest = b[i];
-    let size = Math.abs(rest);
+    let terms = Math.abs(rest);
+    let rowSize = 0;
     for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) {
       const term = values[p] * x[columnIndices[p]];
       rest -= term;
-      size += Math.abs(term);
+      terms += Math.abs(term);
+      rowSize += Math.abs(values[p]);
     }
     residual[i] = rest;
-    if (rest !== 0) worst = Math.max(worst, Math.abs(rest) / size);
+    if (rest === 0) continue;
+    byEntry = Math.max(byEntry, Math.abs(rest) / terms);
+    // Below the range of normal numbers, x has no relative accuracy to ask for.
+    byRow = Math.max(byRow, Math.abs(rest) / (rowSize * Math.max(largest, 2 ** -1022) + Math.abs(b[i]) + 2 ** -1022));
   }
-  return worst;
+  return { byEntry, byRow };
 }
 
-/** The largest magnitude. */
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
-
-/** Solves A·x = b with an approximate inverse, and corrects x for as long as that helps. */
-export function solveRefined(a: Compressed, inverse: (b: Float64Array) => Float64Array, b: Float64Array): Float64Array {
+/** Solves A·x = b with an approximate inverse, and corrects x for as long as that helps. An overflow is left to show. */
+export function solveRefined(
+  caller: string,
+  a: Compressed,
+  inverse: (b: Float64Array) => Float64Array,
+  b: Float64Array,
+): Float64Array {
   const x = inverse(b);
   const residual = new Float64Array(b.length);
-  let lastError = Infinity;
-  let lastCorrection = largestOf(x);
-  for (let step = 0; step < MAX_STEPS; step++) {
-    const error = backwardError(a, x, b, residual);
-    if (!(error > GOOD_ENOUGH)) break;
+  let last: BackwardErrors = { byEntry: Infinity, byRow: Infinity };
+  for (let step = 0;; step++) {
+    const errors = measureResidual(a, x, b, residual);
+    if (!(errors.byEntry > GOOD_ENOUGH)) return x;
+    const isRowImproving = errors.byRow > GOOD_ENOUGH && errors.byRow < last.byRow / 2;
+    const isImproving = step < MAX_STEPS && (isRowImproving || errors.byEntry < last.byEntry / 2);
+    if (!isImproving && errors.byRow <= MAX_ERROR) return x;
+    if (step === MAX_STEPS) {
+      throw new ConvergenceError(
+        `${caller}: the factors of a grew too large, and leave a backward error of ${errors.byRow.toPrecision(2)}; ` +
+          "try another ordering, or gmres",
+      );
+    }
     const correction = inverse(residual);
-    const size = largestOf(correction);
-    // An element of x that should be zero keeps the backward error near 1 while the rest still converges.
-    const isConverging = size < lastCorrection / 2 && lastCorrection > Number.EPSILON * largestOf(x);
-    if (!isConverging && error > lastError / 2) break;
     for (let i = 0; i < x.length; i++) x[i] += correction[i];
-    lastError = error;
-    lastCorrection = size;
+    last = errors;
   }
-  return x;
 }

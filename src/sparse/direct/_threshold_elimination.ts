@@ -9,6 +9,9 @@ import { FRONTS } from "./kernels.ts";
 /** The widest panel. */
 export const PANEL = 80;
 
+/** Up to this many pivots times the squared order, a leaf kernel beats the calls of the BLAS. */
+const SMALL_FRONT = 30_000;
+
 /** A front, and the row and the column of the matrix behind each of its complete rows and columns. */
 export interface UnsymmetricFront {
   block: Block;
@@ -50,17 +53,14 @@ function accept(ws: Workspace, { block, rowNames }: UnsymmetricFront, done: numb
   ws.addProduct(f22.top(rest).from(0, rest), -1, l21.top(rest), u12.from(0, rest));
 }
 
-/**
- * Eliminates as many complete columns as have a pivot of at least `threshold` times their largest entry, moving them and
- * their rows to the start. Returns their number, or `SINGULAR`.
- */
-export function eliminateWithThreshold(ws: Workspace, front: UnsymmetricFront, threshold: number): number {
+/** Goes on by panels from column `first`, before which the elimination is finished. */
+function eliminateByPanels(ws: Workspace, front: UnsymmetricFront, first: number, threshold: number): number {
   const { block, columnNames } = front;
   const complete = columnNames.length;
   const trialSpace = ws.matrix(block.rows, Math.min(complete, PANEL));
   const pivotSpace = ws.vector(trialSpace.cols);
   let candidates = complete;
-  let done = 0;
+  let done = first;
   let width = PANEL;
   while (done < candidates) {
     width = Math.min(width, candidates - done, PANEL);
@@ -85,6 +85,18 @@ export function eliminateWithThreshold(ws: Workspace, front: UnsymmetricFront, t
     }
   }
   const [, f12, f21, f22] = block.split(complete, complete);
-  ws.addProduct(f22, -1, f21.left(done), f12.top(done));
+  ws.addProduct(f22, -1, f21.left(done).from(0, first), f12.top(done).from(first));
   return done;
+}
+
+/**
+ * Eliminates as many complete columns as have a pivot of at least `threshold` times their largest entry, moving them and
+ * their rows to the start. Returns their number, or `SINGULAR`.
+ */
+export function eliminateWithThreshold(ws: Workspace, front: UnsymmetricFront, threshold: number): number {
+  const { rows, offset, colStride } = front.block;
+  const complete = front.columnNames.length;
+  const isSmall = complete * rows * rows <= SMALL_FRONT;
+  const done = isSmall ? ws.kernels(FRONTS).eliminateOnDiagonal(rows, complete, offset, colStride, 1 / threshold) : 0;
+  return done === complete ? done : eliminateByPanels(ws, front, done, threshold);
 }

@@ -107,6 +107,29 @@ export function eliminateSymmetric(m: i32, k: i32, front: i32, ld: i32): i32 {
   return 0;
 }
 
+export function eliminateOnDiagonal(m: i32, k: i32, front: i32, ld: i32, limit: f64): i32 {
+  for (let step = 0; step < k; step++) {
+    const diagonal = front + step * ld + step;
+    const pivot = load<f64>(bytes(diagonal));
+    if (pivot == 0 || countBoundedColumns(m - step, 1, diagonal, ld, limit * abs(pivot)) == 0) return step;
+    const multipliers = bytes(diagonal + 1);
+    const length = bytes(m - step - 1);
+    for (let p = multipliers; p < multipliers + length; p += 8) store<f64>(p, load<f64>(p) / pivot);
+    for (let j = 1; j < m - step; j++) {
+      const column = multipliers + bytes(j * ld);
+      const factor = -load<f64>(column - 8);
+      if (factor == 0) continue;
+      const factors = f64x2.splat(factor);
+      let i: usize = 0;
+      for (; i + 16 <= length; i += 16) {
+        v128.store(column + i, madd(factors, v128.load(multipliers + i), v128.load(column + i)));
+      }
+      if (i < length) store<f64>(column + i, load<f64>(column + i) + factor * load<f64>(multipliers + i));
+    }
+  }
+  return k;
+}
+
 export function countBoundedColumns(m: i32, n: i32, a: i32, ld: i32, limit: f64): i32 {
   for (let j = 0; j < n; j++) {
     const end = bytes(a + j * ld + m);

@@ -85,6 +85,27 @@ export class FrontKernels {
     return 0;
   }
 
+  /**
+   * Takes up to k steps of Gaussian elimination on a front of order m, with the pivots on its diagonal. It stops before one
+   * that would give a multiplier above `limit` in size, and returns how many it took.
+   */
+  eliminateOnDiagonal(m: number, k: number, front: number, ld: number, limit: number): number {
+    const heap = this.#heap;
+    for (let step = 0; step < k; step++) {
+      const multipliers = front + step * ld;
+      const pivot = heap[multipliers + step];
+      const isBounded = this.countBoundedColumns(m - step, 1, multipliers + step, ld, limit * Math.abs(pivot)) === 1;
+      if (pivot === 0 || !isBounded) return step;
+      for (let i = step + 1; i < m; i++) heap[multipliers + i] /= pivot;
+      for (let j = step + 1; j < m; j++) {
+        const column = front + j * ld;
+        const factor = heap[column + step];
+        if (factor !== 0) { for (let i = step + 1; i < m; i++) heap[column + i] -= factor * heap[multipliers + i]; }
+      }
+    }
+    return k;
+  }
+
   /** How many of the first columns of an m×n block have no element above `limit` in size, and no NaN. */
   countBoundedColumns(m: number, n: number, a: number, ld: number, limit: number): number {
     const heap = this.#heap;

@@ -44,10 +44,12 @@ function orderingOf(caller: string, options: FactorOptions): Ordering {
   return ordering;
 }
 
-function solveColumns(a: Compressed, inverse: Inverse, sides: Matrix): Matrix {
-  if (sides.cols === 1) return new Matrix(a.rows, 1, solveRefined(a, inverse.apply, sides.data));
+function solveColumns(caller: string, a: Compressed, inverse: Inverse, sides: Matrix): Matrix {
+  if (sides.cols === 1) return new Matrix(a.rows, 1, solveRefined(caller, a, inverse.apply, sides.data));
   const solutions = sides.transpose();
-  for (let j = 0; j < sides.cols; j++) solutions.data.set(solveRefined(a, inverse.apply, solutions.row(j)), j * a.rows);
+  for (let j = 0; j < sides.cols; j++) {
+    solutions.data.set(solveRefined(caller, a, inverse.apply, solutions.row(j)), j * a.rows);
+  }
   return solutions.transpose();
 }
 
@@ -68,7 +70,7 @@ function factorsOf(name: string, method: Method, ordering: Ordering, a: Compress
 
   function solve(b: ArrayLike<number> | MatrixLike): Float64Array | Matrix {
     const caller = `${name}.solve`;
-    return shapedLike(caller, b, solveColumns(copy, inverse, asSides(caller, copy.rows, b)));
+    return shapedLike(caller, b, solveColumns(caller, copy, inverse, asSides(caller, copy.rows, b)));
   }
 
   function refactor(other: SparseMatrix): SparseFactors {
@@ -145,5 +147,5 @@ export function solve(
   const byCholesky = findAsymmetry(a) ? undefined : invertByCholesky("solve", a, ordering);
   const inverse = byCholesky ?? invertByLu("solve", a, ordering);
   if (!inverse) throw LU.failure("solve");
-  return shapedLike("solve", b, solveColumns(a, inverse, sides));
+  return shapedLike("solve", b, solveColumns("solve", a, inverse, sides));
 }

@@ -47,7 +47,7 @@ function byCholesky(shifted: Compressed): Solve | undefined {
 
 function byLu(shifted: Compressed): Solve | undefined {
   const inverse = invertByLu("eigsh", shifted, "auto");
-  return inverse && ((b) => solveRefined(shifted, inverse.apply, b));
+  return inverse && ((b) => solveRefined("eigsh", shifted, inverse.apply, b));
 }
 
 /** The geometric mean of the rows' sizes, which a few huge ones, such as penalties, hardly move. */
