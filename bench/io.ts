@@ -1,34 +1,34 @@
-// readCsv beside pandas, and how its time and memory grow with the rows.
-// Usage: deno task bench io [pandas] [scaling]
+// readCsv beside pandas, its memory, how scanTable's parts share the time, and files too large to hold.
+// Usage: deno task bench io [pandas] [memory] [parts] [huge] [limits]. The last two run only when named.
 
-import { Matrix } from "@sauro/sci";
+import { fileURLToPath } from "node:url";
 import { readCsv } from "@sauro/sci/io";
-import { bestOfFive, growthRow, isMeasuringAlone, measureAlone } from "./io/growth.ts";
+import { COLS, KINDS, ROWS, withFile, withRepeats } from "./io/files.ts";
+import { bestOfFive } from "./io/growth.ts";
+import type { Measure } from "./io/task.ts";
 import { runPython } from "./support/python.ts";
 import { figure, printTable } from "./support/timing.ts";
 
-const ROWS = 100_000, COLS = 20;
+const MEBIBYTE = 2 ** 20;
+const TASK = fileURLToPath(new URL("io/task.ts", import.meta.url));
+const [PLAIN, , QUOTED] = Object.keys(KINDS);
 
-const KINDS: Record<string, (value: number, column: number) => string> = {
-  "Four decimals": (value) => (100 * value).toFixed(4),
-  "17 digits": (value) => String(value),
-  "A quarter quoted text, 2% missing": (value, column) => {
-    if (column % 4 === 0) return `"site ${Math.round(20 * Math.abs(value))}, north"`;
-    return value > 2.05 ? "NA" : (100 * value).toFixed(2);
-  },
-};
+/** Runs a task in a process of its own, perhaps with its data limited to so many KiB. */
+async function measure(args: readonly string[], dataLimit: number | "unlimited" = "unlimited"): Promise<Measure> {
+  const { stdout } = await new Deno.Command("sh", {
+    args: ["-c", `ulimit -d ${dataLimit}; exec "$@"`, "sh", Deno.execPath(), "run", "-A", TASK, ...args],
+    stderr: "inherit",
+  }).output();
+  return JSON.parse(new TextDecoder().decode(stdout));
+}
 
-async function withFile<T>(kind: string, copies: number, use: (path: string) => Promise<T> | T): Promise<T> {
-  const x = Matrix.random(ROWS, COLS, { distribution: "normal" }), path = await Deno.makeTempFile({ suffix: ".csv" });
-  const lines = Array.from({ length: ROWS }, (_, i) => Array.from(x.row(i), KINDS[kind]).join());
-  await Deno.writeTextFile(path, `${Array.from({ length: COLS }, (_, j) => `x${j}`)}\n`);
-  const block = new TextEncoder().encode(`${lines.join("\n")}\n`);
-  for (let k = 0; k < copies; k++) await Deno.writeFile(path, block, { append: true });
-  try {
-    return await use(path);
-  } finally {
-    await Deno.remove(path);
-  }
+function checkRows(measures: readonly Measure[], expected: number): void {
+  const found = measures.reduce((sum, { rows = NaN }) => sum + rows, 0);
+  if (found !== expected) throw new Error(`${found} rows were read, not ${expected}: ${measures[0].error}`);
+}
+
+function mebibytesOf(path: string): number {
+  return Deno.statSync(path).size / MEBIBYTE;
 }
 
 /** From the file to its numbers. It returns one on which the peers must agree. */
@@ -42,14 +42,11 @@ async function besidePandas(): Promise<void> {
   let version = "";
   for (const kind of Object.keys(KINDS)) {
     await withFile(kind, 1, async (path) => {
-      const peer = await runPython<{ version: string; time: number; answer: number }>(
-        new URL("io_pandas.py", import.meta.url),
-        [path],
-      );
+      const script = new URL("io_pandas.py", import.meta.url);
+      const peer = await runPython<{ version: string; time: number; answer: number }>(script, [path]);
       if (!peer) return;
-      if (!(Math.abs(await read(path) / peer.answer - 1) < 1e-9)) {
-        throw new Error(`${kind}: the numbers differ from pandas'`);
-      }
+      const error = Math.abs(await read(path) / peer.answer - 1);
+      if (!(error < 1e-9)) throw new Error(`${kind}: the numbers differ from pandas'`);
       const time = await bestOfFive(() => read(path));
       rows.push([kind, figure(time), figure(peer.time), figure(time / peer.time)]);
       version = peer.version;
@@ -58,17 +55,65 @@ async function besidePandas(): Promise<void> {
   printTable([`${ROWS}×${COLS}`, "Sauro, ms", `pandas ${version}, ms`, "Ratio"], rows);
 }
 
-if (isMeasuringAlone()) await measureAlone((path) => () => read(path));
-else {
-  const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
-  if (wanted("pandas")) await besidePandas();
-  if (wanted("scaling")) {
-    const kind = "Four decimals";
-    const row = await withFile(
-      kind,
-      1,
-      (small) => withFile(kind, 10, (large) => growthRow(import.meta.filename!, [small], [large])),
-    );
-    printTable(["Ten times the rows", "Time ×", "Memory ×", `MiB at ${10 * ROWS} rows`], [[kind, ...row]]);
+async function memory(): Promise<void> {
+  const rows: string[][] = [];
+  for (const kind of Object.keys(KINDS)) {
+    for (const copies of [1, 10]) {
+      await withFile(kind, copies, async (path) => {
+        const result = await measure(["read", path]);
+        checkRows([result], copies * ROWS);
+        const figures = [mebibytesOf(path), result.time, result.growth, result.growth / mebibytesOf(path)];
+        rows.push([kind, String(copies * ROWS), ...figures.map(figure)]);
+      });
+    }
   }
+  printTable(["readCsv", "Rows", "File, MiB", "ms", "Peak above the start, MiB", "Ratio to the file"], rows);
 }
+
+async function parts(): Promise<void> {
+  const copies = 15;
+  const rows: string[][] = [];
+  for (const kind of [PLAIN, QUOTED]) {
+    await withFile(kind, copies, async (path) => {
+      const whole = await measure(["scan", path]);
+      const halves = await Promise.all(["0", "1"].map((index) => measure(["scan", path, index, "2"])));
+      checkRows([whole], copies * ROWS);
+      checkRows(halves, copies * ROWS);
+      const slower = Math.max(...halves.map(({ time }) => time));
+      rows.push([kind, ...[mebibytesOf(path), whole.time, slower, whole.time / slower].map(figure)]);
+    });
+  }
+  printTable(["scanTable", "File, MiB", "One process, ms", "Two at once, ms", "Ratio"], rows);
+}
+
+async function huge(): Promise<void> {
+  const copies = 130;
+  await withFile(PLAIN, copies, async (path) => {
+    const result = await measure(["scan", path]);
+    checkRows([result], copies * ROWS);
+    const figures = [mebibytesOf(path), result.time / 1000, result.peak];
+    printTable(["scanTable", "File, MiB", "Seconds", "Peak, MiB"], [[PLAIN, ...figures.map(figure)]]);
+  });
+}
+
+async function limits(): Promise<void> {
+  const ones = (count: number): string => `${Array(count).fill(1)}\n`;
+  // Each is a block of a mebibyte, and how many copies of it pass a limit.
+  const inputs: Record<string, [string, number]> = {
+    "Too many cells": [ones(16).repeat(2 ** 15), 257],
+    "Too many rows": [ones(2).repeat(2 ** 18), 65],
+    "One endless line": ["1,".repeat(2 ** 19), 257],
+    "Too many bytes": [ones(16).repeat(2 ** 15), 1024],
+  };
+  const rows: string[][] = [];
+  for (const [name, [block, copies]] of Object.entries(inputs)) {
+    const { time, error } = await withRepeats("", block, copies, (path) => measure(["read", path], 1_000_000));
+    if (!error?.includes("limit")) throw new Error(`${name}: no limit was named: ${error}`);
+    rows.push([name, String(copies), figure(time)]);
+  }
+  printTable(["readCsv under ulimit -d 1000000", "File, MiB", "Until the error, ms"], rows);
+}
+
+const PARTS: Record<string, () => Promise<void>> = { pandas: besidePandas, memory, parts, huge, limits };
+const wanted = Deno.args.length > 0 ? Deno.args : ["pandas", "memory", "parts"];
+for (const name of Object.keys(PARTS)) if (wanted.includes(name)) await PARTS[name]();

@@ -3,7 +3,7 @@
 import { figure } from "../support/timing.ts";
 
 /** The peak resident memory so far in MiB, where the system tells it. */
-function peakMemory(): number {
+export function peakMemory(): number {
   if (Deno.build.os !== "linux") return NaN;
   return Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))?.[1]) / 1024;
 }
@@ -26,7 +26,8 @@ export function isMeasuringAlone(): boolean {
 
 /** Prints the time and memory of the task that `prepare` makes from this process's arguments. */
 export async function measureAlone(prepare: (...args: string[]) => () => unknown): Promise<void> {
-  const before = peakMemory(), task = prepare(...Deno.args.slice(1));
+  const before = peakMemory();
+  const task = prepare(...Deno.args.slice(1));
   await task();
   const memory = peakMemory() - before;
   console.log(JSON.stringify({ memory, time: await bestOfFive(task) }));

@@ -101,3 +101,16 @@ Deno.test("a cell that is not a number is named with its line, its column and an
   refuses(() => numbers(["1.5", "2,5"]), /line 3.*"2,5".*decimal/);
   refuses(() => column(["NA", "1", "x", "2"]).dropMissing().numbers("x"), /line 4/);
 });
+
+Deno.test("long digits round correctly at and beside the ties between doubles", () => {
+  const nearTie = fc.tuple(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.nat(5), fc.bigInt(-1n, 1n), fc.nat(3));
+  const spell = ([significand, shift, offset, exponent]) => {
+    // (2m + 1)/2^shift lies halfway between two doubles, and has `shift` decimals.
+    const digits = String((2n * significand + 1n) * 5n ** BigInt(shift) + offset);
+    const point = digits.length - shift - exponent;
+    return `${digits.slice(0, point)}.${digits.slice(point)}e${exponent}`;
+  };
+  fc.assert(fc.property(fc.array(nearTie.map(spell), { minLength: 50 }), (cells) => {
+    assert.deepEqual(numbers(cells), cells.map(Number));
+  }));
+});

@@ -4,40 +4,23 @@
 const WORD = /[A-Za-z]*[\x80-\uffff][A-Za-z\x80-\uffff]*/y;
 const MISREAD_UTF8 = /[ÂÃ][\xa0-\xbf]|â€/;
 
-// The accented letters of each language. Those of one word come from one of them.
-const ALPHABETS = [
-  "àâæçéèêëîïôœùûüÿ", // French
-  "äöüßé", // German
-  "áéíóúüñàèòïç", // Spanish and Catalan
-  "áâãàçéêíóôõúü", // Portuguese
-  "àèéìòù", // Italian
-  "åäöæøéüèóòô", // Scandinavian
-  "áðéíóúýþæöø", // Icelandic and Faroese
-  "äöõüšž", // Finnish and Estonian
-  "áéíóúýšžäô", // Czech and Slovak words that happen to survive
-];
-
 const SIGNS_OF_OTHER_PAGES = [
   /[\x80-\x9f]/, // codes that Windows-1252 does not use
   /[a-z]{2}(?![ØÅ])[À-ÖØ-ÞŠŒŽŸ]|Ÿ[a-z]|[A-Z][ŠŽ][a-z]/, // a capital inside a word
   /\p{L}[‚ƒ„†‡ˆ‰‹˜›¡¢£¤¥¦§¨¬¯¶¸¹¼½¾¿”]\p{Ll}/u, // a sign inside a word
   /[a-z]{2}[ˆ¹¥¤¾]$|[a-ln-z]³[a-z]|^[£¥¼¾¯ˆ‡][a-zà-ÿ]{2}/, // the same at its ends, where Polish has its ą and Ł
   /[ìù]\p{L}|\p{L}{2}ò[aeiou]|^È[aeiouà-ÿ]/u, // Italian and French have these only at the end
+  /ø[áí]|[áí]ø|[PpTt]ø[ei](?![rn])|[íá]è|è[íá]/, // Czech ř and č
   /[b-df-hj-np-tv-xz]š[bdfghmnrsß]|[Kk]šl/, // Mac Roman's ö
   /(?:[a-z]|^)œ[b-df-hj-np-tv-z]|^Œ[b-df-hj-np-tv-z]/, // Polish ś
 ];
-
-function fitsAnAlphabet(word: string): boolean {
-  const accented = word.toLowerCase().match(/[ß-öø-ÿœšž]/g) ?? [];
-  return ALPHABETS.some((alphabet) => accented.every((letter) => alphabet.includes(letter)));
-}
 
 function isWestern(word: string): boolean {
   // Other alphabets turn into runs of accented letters and signs.
   const hasLongRun = word.match(/[\x80-\uffff]{4,}/g)?.some((run) => new Set(run).size >= 4);
   if (hasLongRun || /^[À-ÿ]{3,}$/.test(word) && !/[ðþÞ]/.test(word)) return false;
   const parts = word.split(/[\xa0–—’]/);
-  return parts.every((part) => fitsAnAlphabet(part) && !SIGNS_OF_OTHER_PAGES.some((sign) => sign.test(part)));
+  return parts.every((part) => !SIGNS_OF_OTHER_PAGES.some((sign) => sign.test(part)));
 }
 
 /** Turkish ı, ş and ğ turn into ý, þ and ð, which Icelandic never has without its other letters. */

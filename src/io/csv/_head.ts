@@ -33,11 +33,11 @@ function readTextTable(records: readonly CsvRecord[], shape: RowShape): Reading 
 function undecided(caller: string, readings: readonly [Reading, Reading]): ParseError {
   const [upper, lower] = readings.map(({ first }) => first).sort((a, b) => a.line - b.line);
   const place = `${caller}: line ${upper.line}: ${describe(upper.text.trim())}`;
-  if (readings.some(({ role }) => role === "row")) {
+  if (upper === lower) {
     return new ParseError(`${place} may be the header or the first row; pass header: true or header: false`);
   }
   return new ParseError(
-    `${place} may be the header, or a title above the header on line ${lower.line}; pass skipLines: ` +
+    `${place} may start the table, or be a title above one on line ${lower.line}; pass skipLines: ` +
       `${upper.line - 1} or skipLines: ${lower.line - 1}, and unitsRow: true if the line below the header is no row`,
   );
 }
@@ -47,7 +47,7 @@ function chooseReading(caller: string, readings: readonly Reading[], options: Cs
   const [best] = readings;
   const isRival = ({ first, role, cost }: Reading): boolean => {
     if (cost > best.cost + CLOSE || options.header === false) return false;
-    if (role === "row" || best.role === "row") return role !== best.role && options.header === undefined;
+    if (first === best.first) return role !== best.role && options.header === undefined;
     return first.text !== best.first.text && options.skipLines === undefined;
   };
   const rival = readings.find(isRival);

@@ -46,7 +46,8 @@ function hasOddCell(first: CsvRecord, below: readonly CsvRecord[], shape: RowSha
 
 /** Whether it has quotes that the rows lack. Decimal commas between commas have to be quoted, so theirs mean nothing. */
 function hasOwnQuotes(first: CsvRecord, below: readonly CsvRecord[], shape: RowShape): boolean {
-  if (isAllQuoted(first) && !below.some(isAllQuoted) && !first.cells.every((cell) => cell.includes(","))) return true;
+  const quotesAll = isAllQuoted(first) && first.cells.some((cell) => !/[,"]/.test(cell));
+  if (quotesAll && !below.some(isAllQuoted)) return true;
   return first.cells.some((cell, column) => {
     const isNeedlesslyQuoted = first.quoted[column] && /^[^, ]+$/.test(cell);
     if (!isNeedlesslyQuoted || !shape.holdsValues(column)) return false;

@@ -1,6 +1,6 @@
 import type { CsvRecord } from "./_records.ts";
 
-const LINKING_WORD = /^(?:of|the|and|for|with|this|was|were|are)$/;
+const LINKING_WORD = /^(?:of|the|with|this|was|were|are)$/;
 const SENTENCE_CASE = /^\p{Lu}\p{Ll}+(?: \p{Ll}{2,})+$/u;
 
 /** Whether words have one that links the parts of a sentence, and names nothing. */
@@ -13,4 +13,10 @@ export function isProse({ text, cells, quoted }: CsvRecord, separator: string): 
   if (separator !== " ") return separator === "," && !quoted.includes(true) && text.includes(", ");
   const line = text.trim();
   return hasLinkingWord(cells) || SENTENCE_CASE.test(line) || /: |:$/.test(line);
+}
+
+/** Whether words between blanks are spelt or spaced as names are, and not as a title is. */
+export function isSpeltLikeNames({ text, cells }: CsvRecord): boolean {
+  const line = text.trim();
+  return /^\p{Ll}|\t|  |_/u.test(line) || cells.every((cell) => /^\p{L}\d*$/u.test(cell));
 }

@@ -3,7 +3,8 @@
 
 import { findCommentedHeader } from "./_commented_header.ts";
 import { CONVINCING, DOUBTFUL, pointsAsNames } from "./_numeric_names.ts";
-import type { CsvRecord } from "./_records.ts";
+import { isSpeltLikeNames } from "./_prose.ts";
+import { type CsvRecord, filledCount } from "./_records.ts";
 import { lacksRowNames } from "./_row_names.ts";
 import type { RowShape } from "./_shape.ts";
 import { isWholeRow, type Top, type TopLine } from "./_top.ts";
@@ -29,7 +30,7 @@ export interface Findings extends Top {
 /** Readings whose costs differ by no more than this cannot be told apart. */
 export const CLOSE = 1;
 
-const NAMES_COST = { inProse: 1, ofR: 1, numeric: 2, commented: 2, none: 4, odd: 4, misfit: 5 };
+const NAMES_COST = { inProse: 1, ofR: 1, numeric: 1, commented: 2, none: 4, odd: 4, misfit: 5 };
 const TITLE_COST = { slight: 1, strayNames: 4, namesOrRow: 6 };
 const ROW_COST = { slight: 1, withWords: 2, misfit: 3, onlyNames: 5 };
 
@@ -45,8 +46,10 @@ function costAsHeader(index: number, findings: Findings): number | undefined {
   const fitting = rows.filter((row) => shape.fits(row));
   if (isOneShort && (options.rowNames ?? lacksRowNames(record, fitting, shape, separator))) return NAMES_COST.ofR;
   if ((look !== "misfit" && look !== "units") || isProse || record.cells.length === 1) return undefined;
-  // Between blanks, most titles are misfits. Only a label or a date is likely to have taken a cell too many.
-  return separator !== " " || (isOneShort && shape.kinds[0] !== "number") ? NAMES_COST.misfit : undefined;
+  if (separator !== " ") return NAMES_COST.misfit;
+  // Between blanks most titles are misfits, so it takes more: the spelling of names, or a label or date that has none.
+  const mayBeShortHeader = isOneShort && (shape.kinds[0] !== "number" || isSpeltLikeNames(record));
+  return mayBeShortHeader ? NAMES_COST.misfit : undefined;
 }
 
 /** The cost of dropping the lines above the one at `index`. Those above an empty line or a setting are a preamble. */
@@ -73,11 +76,24 @@ function costBelowHeader({ record, look }: TopLine, header: CsvRecord, { shape, 
 
 function readingsWithHeaderAbove(findings: Findings): Reading[] {
   const { lines } = findings;
+  const endOfSettings = lines.findLastIndex(({ look, isSetApart }) => look === "setting" && isSetApart);
   return lines.flatMap(({ record }, index): Reading[] => {
-    const names = costAsHeader(index, findings);
+    const names = index > endOfSettings ? costAsHeader(index, findings) : undefined;
     if (names === undefined) return [];
     const below = lines.slice(index + 1).reduce((sum, line) => sum + costBelowHeader(line, record, findings), 0);
     return [{ first: record, role: "header", cost: names + costOfTitles(index, lines) + below }];
+  });
+}
+
+/** Names below an empty line and above most of the rows: what stands above them may be settings, or another table. */
+function findLaterHeader({ lines, rows, shape }: Findings): CsvRecord | undefined {
+  const isRepeat = ({ text }: CsvRecord): boolean => lines.some(({ record }) => record.text === text);
+  return rows.slice(0, Math.floor(rows.length / 2)).find((record, i) => {
+    const followsGap = i > 0 && record.line > rows[i - 1].nextLine;
+    if (!followsGap || isRepeat(record) || shape.isMarked(record)) return false;
+    const isFull = shape.extent > 1 && shape.fits(record) && filledCount(record.cells) === shape.extent;
+    const { values, marks } = shape.tally(record);
+    return isFull && values + marks === 0;
   });
 }
 
@@ -101,5 +117,8 @@ export function listReadings(findings: Findings): Reading[] {
   }
   const commented = points < CONVINCING ? findCommentedHeader(comments, rows[0], shape, separator) : undefined;
   if (commented) readings.push({ first: commented, role: "commented header", cost: unnamed + NAMES_COST.commented });
-  return readings.sort((a, b) => a.cost - b.cost);
+  readings.sort((a, b) => a.cost - b.cost);
+  const later = findLaterHeader(findings);
+  if (later) readings.splice(1, 0, { first: later, role: "header", cost: readings[0].cost });
+  return readings;
 }

@@ -1,7 +1,7 @@
 // Finds the rows in a sample, and says what each line above them looks like. _readings.ts weighs what they are.
 
-import { isMarkdownRule, isRule } from "./_cells.ts";
-import { isProse } from "./_prose.ts";
+import { isMarkdownRule, isRule, kindOf } from "./_cells.ts";
+import { hasLinkingWord, isProse } from "./_prose.ts";
 import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
 import type { RowShape } from "./_shape.ts";
 import { isIndexName, isLevelOfNames, isUnitsRow } from "./_subheaders.ts";
@@ -33,6 +33,11 @@ export function isWholeRow(record: CsvRecord, shape: RowShape): boolean {
   return shape.fits(record) && extentOf(record) >= Math.min(shape.extent, 3) && shape.matches(record);
 }
 
+function isSetting({ cells }: CsvRecord, shape: RowShape): boolean {
+  const isWord = /^\p{L}\D*$/u.test(cells[0]) && kindOf(cells[0], shape.style) === "text";
+  return shape.holdsValues(0) && filledCount(cells) === 2 && isWord;
+}
+
 /** The first row that has no word among its values, and then the lines above it for as long as they could be rows. */
 function findFirstRow(records: readonly CsvRecord[], shape: RowShape, separator: string): number {
   const hasNoWord = (record: CsvRecord): boolean => shape.tally(record).words === 0;
@@ -40,20 +45,23 @@ function findFirstRow(records: readonly CsvRecord[], shape: RowShape, separator:
   const mayBeRow = (record: CsvRecord): boolean =>
     shape.matches(record) && (separator !== " " || shape.fits(record) || hasNoWord(record));
   let first = clean >= 0 ? clean : records.findIndex((record) => isWholeRow(record, shape));
-  while (first > 0 && mayBeRow(records[first - 1])) first--;
+  const endsSettings = (i: number): boolean =>
+    isSetting(records[i], shape) && records[i + 1].line > records[i].nextLine;
+  while (first > 0 && mayBeRow(records[first - 1]) && !endsSettings(first - 1)) first--;
   return first;
 }
 
-function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape): Look {
+function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape, separator: string): Look {
   const { cells } = record;
   const extent = extentOf(record);
   const filled = filledCount(cells);
   if ((isRule(cells) || isMarkdownRule(record.text)) && !shape.isMarked(record)) return "rule";
   if (shape.matches(record)) {
     if (!isWholeRow(record, shape)) return "note";
-    return shape.holdsValues(0) && filled === 2 && /^\p{L}\D*$/u.test(cells[0]) ? "setting" : "row";
+    return isSetting(record, shape) ? "setting" : "row";
   }
   if (isUnitsRow(record, rows, shape) || isLevelOfNames(record, shape)) return "units";
+  if (separator === " " && !record.quoted.includes(true) && hasLinkingWord(cells)) return "note";
   if (!shape.fits(record)) return filled > 1 ? "misfit" : "note";
   if (extent < Math.min(2, shape.extent)) return "note";
   return extent >= shape.extent && 2 * filled >= shape.extent ? "names" : "some names";
@@ -66,7 +74,7 @@ export function divideSample(records: readonly CsvRecord[], shape: RowShape, sep
   const rows = records.slice(first);
   const lines = records.slice(0, first).map((record, i): TopLine => ({
     record,
-    look: lookOf(record, rows, shape),
+    look: lookOf(record, rows, shape, separator),
     isProse: shape.extent > 1 && isProse(record, separator),
     isSetApart: records[i + 1].line > record.nextLine,
   }));
