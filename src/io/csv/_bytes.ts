@@ -30,17 +30,38 @@ export function lengthOfWholeLines(bytes: Uint8Array): number {
   return end;
 }
 
-/** The number of line ends. */
-export function countLineEnds(bytes: Uint8Array): number {
+function countLineEndsBetween(bytes: Uint8Array, start: number, end: number): number {
   let count = 0;
-  for (let position = 0; position < bytes.length; position++) {
+  for (let position = start; position < end; position++) {
     const byte = bytes[position];
-    if (byte > RETURN) continue;
-    if (byte !== LINE_FEED && byte !== RETURN) continue;
-    position = skipLineEnd(bytes, position) - 1;
-    count++;
+    if (byte === LINE_FEED || (byte === RETURN && bytes[position + 1] !== LINE_FEED)) count++;
   }
   return count;
+}
+
+/** The number of line ends, where CR CR LF counts twice. It passes over four bytes at a time if none is a control code. */
+export function countLineEnds(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const wordsEnd = bytes.length - bytes.length % 4;
+  let count = countLineEndsBetween(bytes, wordsEnd, bytes.length);
+  for (let position = 0; position < wordsEnd; position += 4) {
+    const word = view.getInt32(position, true);
+    // A byte below 14 borrows in the subtraction, which sets its high bit (Warren, Hacker's Delight, 6-1).
+    if (((word - 0x0e0e0e0e) & ~word & 0x80808080) !== 0) count += countLineEndsBetween(bytes, position, position + 4);
+  }
+  return count;
+}
+
+/** Whether all bytes are ASCII, and none is zero. */
+export function isPlainAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const wordsEnd = bytes.length - bytes.length % 4;
+  let bits = 0;
+  for (let position = 0; position < wordsEnd; position += 4) {
+    const word = view.getInt32(position, true);
+    bits |= word | (word - 0x01010101);
+  }
+  return (bits & 0x80808080) === 0 && bytes.subarray(wordsEnd).every((byte) => byte > 0 && byte < 128);
 }
 
 /** The bytes of `first` and then those of `second`. */

@@ -1,11 +1,6 @@
 import { AMBIGUOUS, type DecimalMark, type NumberStyle } from "../_number_style.ts";
-import { COMMA, NO_MARK, POINT, scanNumber } from "./_digits.ts";
+import { COMMA, DigitScanner, NO_MARK, POINT } from "./_digits.ts";
 import type { Tokenizer } from "./_tokenizer.ts";
-
-function scanText(cell: string, mark: number): number {
-  const bytes = new TextEncoder().encode(cell);
-  return scanNumber(bytes, 0, bytes.length, mark);
-}
 
 /** Turns the cells of a column into numbers as they are read, for as long as they are plain ones with one decimal mark. */
 export class ColumnScanner {
@@ -20,11 +15,11 @@ export class ColumnScanner {
   readonly #style: NumberStyle;
   #mark = NO_MARK;
 
-  /** `values` is the room for the numbers, if the column is expected to hold them. */
-  constructor(style: NumberStyle, values: Float64Array | undefined) {
+  /** `room` is for the numbers if the column is expected to hold them, and else for the cells. */
+  constructor(style: NumberStyle, room: Float64Array | string[]) {
     this.#style = style;
-    this.values = values;
-    this.cells = values ? undefined : [];
+    this.values = Array.isArray(room) ? undefined : room;
+    this.cells = Array.isArray(room) ? room : undefined;
   }
 
   /** The decimal mark in the numbers, if any has one. */
@@ -35,38 +30,39 @@ export class ColumnScanner {
 
   /** Takes the cell of a row from the tokenizer's current record. */
   add(row: number, tokens: Tokenizer, column: number): void {
-    if (this.values === undefined || column >= tokens.count) {
-      if (this.values || this.cells) this.addText(row, tokens.text(column));
+    if (this.values === undefined) {
+      if (this.cells) this.cells[row] = tokens.text(column);
       return;
     }
-    const value = scanNumber(tokens.bytes, tokens.starts[column], tokens.ends[column], this.#mark);
+    const value = column < tokens.count ? tokens.values[column] : NaN;
     this.values[row] = value;
-    if (Number.isNaN(value)) this.addText(row, tokens.text(column));
-    else if (this.isAmbiguous && this.#mark !== NO_MARK) this.#noteSpelling(tokens.text(column));
+    if (Number.isNaN(value)) {
+      if (!this.marks.has(tokens.text(column))) this.addText(row, tokens.text(column));
+      return;
+    }
+    const mark = tokens.marks[column];
+    const isFamiliar = mark === NO_MARK || (mark === this.#mark && !this.isAmbiguous);
+    if (!isFamiliar) this.#noteMark(mark, tokens.text(column));
   }
 
   /** Takes the cell of a row as text. */
   addText(row: number, cell: string): void {
     if (this.values === undefined) {
-      this.cells?.push(cell);
+      if (this.cells) this.cells[row] = cell;
       return;
     }
-    this.values[row] = NaN;
-    if (this.marks.has(cell)) return;
-    const candidates = this.#mark === NO_MARK ? [NO_MARK, POINT, COMMA] : [this.#mark];
-    const mark = candidates.find((candidate) => !Number.isNaN(scanText(cell, candidate)));
-    if (mark !== undefined) {
-      this.#mark = mark;
-      this.values[row] = scanText(cell, mark);
-      this.#noteSpelling(cell);
-    } else if (this.#style.isMissingNumber(cell)) {
-      this.marks.add(cell);
-    } else {
-      this.values = undefined;
-    }
+    const digits = new DigitScanner(new TextEncoder().encode(cell));
+    const value = digits.scan(0, COMMA) === cell.length ? digits.value : NaN;
+    this.values[row] = value;
+    if (!Number.isNaN(value)) this.#noteMark(digits.mark, cell);
+    else if (this.#style.isMissingNumber(cell)) this.marks.add(cell);
+    else this.values = undefined;
   }
 
-  #noteSpelling(cell: string): void {
-    this.isAmbiguous &&= !/[.,]/.test(cell) || AMBIGUOUS.test(cell);
+  #noteMark(mark: number, cell: string): void {
+    if (mark === NO_MARK) return;
+    if (this.#mark !== NO_MARK && mark !== this.#mark) this.values = undefined;
+    this.#mark = mark;
+    this.isAmbiguous &&= AMBIGUOUS.test(cell);
   }
 }

@@ -1,6 +1,5 @@
 import { isCaption, isMarkdownRule, isRule, isTotalLabel } from "./_cells.ts";
 import { isComment } from "./_comments.ts";
-import { POINT, scanNumber } from "./_digits.ts";
 import { mayBeFooter } from "./_footer.ts";
 import type { Layout } from "./_layout.ts";
 import { misfitError, quoteError } from "./_misfit.ts";
@@ -23,7 +22,7 @@ export function isSureRow(tokens: Tokenizer, { width, fewestCells, header, shape
   const first = bytes[starts[0]];
   if (first === comments.mark.charCodeAt(0) || (comments.isDeclared && !(comments.mark < "\x80"))) return false;
   if (first === header?.cells[0].charCodeAt(0) && tokens.text(0) === header.cells[0]) return false;
-  if (!Number.isNaN(scanNumber(bytes, starts[0], ends[0], POINT))) return true;
+  if (!Number.isNaN(tokens.values[0])) return true;
 
   const label = tokens.text(0);
   if (label === header?.cells[0] || isCaption(label) || isTotalLabel(label)) return false;

@@ -54,6 +54,7 @@ export class RowReader {
     while (tokens.next()) {
       if (filter.accepts(tokens, release) && this.#takesNextRow(rows)) rows.add(tokens);
     }
+    rows.close();
     if (isLast) filter.finish();
     this.unread = block.subarray(tokens.position);
     this.line = tokens.nextLine;

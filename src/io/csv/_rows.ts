@@ -5,6 +5,12 @@ import type { Layout } from "./_layout.ts";
 import type { CsvRecord } from "./_records.ts";
 import { Tokenizer } from "./_tokenizer.ts";
 
+function unescapeAll(cells: string[]): void {
+  for (let row = 0; row < cells.length; row++) {
+    if (cells[row][0] === "'") cells[row] = unescapeFormula(cells[row]);
+  }
+}
+
 /**
  * The rows in a block of a file, column by column. The text of numbers is not kept, since millions of small strings would
  * cost more than the rest of the reading; the block is tokenised again if it is asked for.
@@ -27,7 +33,7 @@ export class Rows {
     this.#firstLine = firstLine;
     this.#lines = allocate(caller, capacity);
     this.scanners = numeric.map((isNumeric) =>
-      new ColumnScanner(style, isNumeric ? allocate(caller, capacity) : undefined)
+      new ColumnScanner(style, isNumeric ? allocate(caller, capacity) : new Array(capacity))
     );
   }
 
@@ -55,6 +61,13 @@ export class Rows {
     if (record.line < this.#firstLine) this.#carried.push(record);
   }
 
+  /** Gives up the room that no row took. */
+  close(): void {
+    for (const { cells } of this.scanners) {
+      if (cells) cells.length = this.count;
+    }
+  }
+
   /** Makes the text of these columns ready, with one pass over the block for all that need it. */
   loadCells(columns: readonly number[]): void {
     const wanted = columns.filter((column) => !this.#cells[column]);
@@ -62,9 +75,7 @@ export class Rows {
     const reread = this.#tokeniseAgain(unread);
     for (const column of wanted) {
       const cells = this.scanners[column].cells ?? reread.get(column)!;
-      if (this.#layout.options.escapeFormulas !== false) {
-        for (let row = 0; row < cells.length; row++) cells[row] = unescapeFormula(cells[row]);
-      }
+      if (this.#layout.options.escapeFormulas !== false) unescapeAll(cells);
       this.#cells[column] = cells;
     }
   }

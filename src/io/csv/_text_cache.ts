@@ -1,4 +1,6 @@
-const SLOTS = 4096;
+const SLOT_BITS = 12;
+const SLOTS = 2 ** SLOT_BITS;
+const GOLDEN = 0x9e3779b1 | 0;
 const LONGEST_CACHED = 48;
 
 let decoder: TextDecoder | undefined;
@@ -9,33 +11,59 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   return decoder.decode(bytes.subarray(start, end));
 }
 
-function spells(text: string, bytes: Uint8Array, start: number, end: number): boolean {
-  if (text.length !== end - start) return false;
-  for (let k = 0; k < text.length; k++) {
-    if (text.charCodeAt(k) !== bytes[start + k]) return false;
+/** For a short text in ASCII this is several times quicker than the decoder. */
+function shortTextOf(bytes: Uint8Array, start: number, end: number): string {
+  for (let position = start; position < end; position++) {
+    if (bytes[position] > 127) return textOf(bytes, start, end);
   }
-  return true;
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end));
 }
 
-/** Turns UTF-8 into strings. A short one that recurs, as the names of categories do, is made and stored only once. */
+/** Turns pieces of UTF-8 into strings. A short one that recurs, as the names of categories do, is made only once. */
 export class TextCache {
-  readonly #slots: (string | undefined)[] = new Array(SLOTS);
+  readonly #bytes: Uint8Array;
+  readonly #view: DataView;
+  /** For each slot: a text, and where it was met. */
+  readonly #texts: string[] = new Array(SLOTS).fill("");
+  readonly #starts = new Int32Array(SLOTS);
+  readonly #lengths = new Int32Array(SLOTS);
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   /** The text of the bytes from `start` up to `end`. */
-  get(bytes: Uint8Array, start: number, end: number): string {
-    if (end - start > LONGEST_CACHED) return textOf(bytes, start, end);
-    let hash = 0;
-    let allBits = 0;
-    for (let position = start; position < end; position++) {
-      hash = Math.imul(hash, 31) + bytes[position] | 0;
-      allBits |= bytes[position];
+  get(start: number, end: number): string {
+    const length = end - start;
+    if (length === 0) return "";
+    if (length > LONGEST_CACHED) return textOf(this.#bytes, start, end);
+    const slot = this.#hash(start, end) >>> (32 - SLOT_BITS);
+    if (this.#lengths[slot] !== length || !this.#areEqual(this.#starts[slot], start, length)) {
+      this.#texts[slot] = shortTextOf(this.#bytes, start, end);
+      this.#starts[slot] = start;
+      this.#lengths[slot] = length;
     }
-    if (allBits > 127) return textOf(bytes, start, end);
-    const slot = hash & (SLOTS - 1);
-    const cached = this.#slots[slot];
-    if (cached !== undefined && spells(cached, bytes, start, end)) return cached;
-    const text: string = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end));
-    this.#slots[slot] = text;
-    return text;
+    return this.#texts[slot];
+  }
+
+  /** Multiplicative hashing (Knuth, TAOCP 3, 6.4), four bytes at a time. */
+  #hash(start: number, end: number): number {
+    let hash = 0;
+    let position = start;
+    for (; position + 4 <= end; position += 4) hash = Math.imul(hash ^ this.#view.getInt32(position, true), GOLDEN);
+    for (; position < end; position++) hash = Math.imul(hash ^ this.#bytes[position], GOLDEN);
+    return hash;
+  }
+
+  #areEqual(first: number, second: number, length: number): boolean {
+    let k = 0;
+    for (; k + 4 <= length; k += 4) {
+      if (this.#view.getInt32(first + k, true) !== this.#view.getInt32(second + k, true)) return false;
+    }
+    for (; k < length; k++) {
+      if (this.#bytes[first + k] !== this.#bytes[second + k]) return false;
+    }
+    return true;
   }
 }

@@ -1,5 +1,6 @@
 import { ParseError } from "../../core/mod.ts";
 import { LINE_FEED, QUOTE, RETURN, skipLineEnd, SPACE, TAB } from "./_bytes.ts";
+import { COMMA, DigitScanner, POINT } from "./_digits.ts";
 import type { CsvRecord, Dialect } from "./_records.ts";
 import { TextCache, textOf } from "./_text_cache.ts";
 
@@ -11,15 +12,15 @@ const QUOTED = 1;
 const QUOTED_WITH_QUOTES = 2;
 const UNCLOSED = -1;
 
-function doubled(array: Int32Array): Int32Array {
-  const longer = new Int32Array(2 * array.length);
+function doubled<Numbers extends Int32Array | Float64Array>(array: Numbers): Numbers {
+  const longer = new (array.constructor as new (length: number) => Numbers)(2 * array.length);
   longer.set(array);
   return longer;
 }
 
 /**
  * Divides whole lines of UTF-8 into records, as RFC 4180 does, and forgives blanks round a cell and quotes inside a plain
- * one. It only notes where the cells of the current record lie, so that numbers are read without becoming strings.
+ * one. It reads plain numbers on the way, and only notes where the other cells lie, so that no string is made unasked.
  */
 export class Tokenizer {
   readonly bytes: Uint8Array;
@@ -28,6 +29,9 @@ export class Tokenizer {
   /** Where each cell starts and ends, without its blanks and quotes. */
   starts: Int32Array = new Int32Array(32);
   ends: Int32Array = new Int32Array(32);
+  /** The value of each cell that is a plain number, and its decimal mark; NaN for any other. */
+  values: Float64Array = new Float64Array(32);
+  marks: Int32Array = new Int32Array(32);
   /** The line on which the current record starts. */
   line = 0;
   /** Whether the record has a quote that is left open, or closes in the middle of a cell. */
@@ -38,8 +42,10 @@ export class Tokenizer {
   readonly #caller: string;
   readonly #dialect: Dialect;
   readonly #separator: Uint8Array;
+  readonly #firstOfSeparator: number;
+  readonly #digits: DigitScanner;
   readonly #isLast: boolean;
-  readonly #cache = new TextCache();
+  readonly #cache: TextCache;
   #quoting: Int32Array = new Int32Array(32);
   #recordStart = 0;
   #quotedLineEnds = 0;
@@ -50,6 +56,9 @@ export class Tokenizer {
     this.bytes = bytes;
     this.#dialect = dialect;
     this.#separator = new TextEncoder().encode(dialect.separator);
+    this.#firstOfSeparator = this.#separator[0];
+    this.#digits = new DigitScanner(bytes);
+    this.#cache = new TextCache(bytes);
     this.nextLine = firstLine;
     this.#isLast = isLast;
   }
@@ -58,7 +67,7 @@ export class Tokenizer {
   next(): boolean {
     const { bytes } = this;
     if (this.position >= bytes.length) return false;
-    const separator = this.#separator[0];
+    const separator = this.#firstOfSeparator;
     let position = this.#skipByteOrderMark(this.position);
     this.count = 0;
     this.malformed = false;
@@ -84,7 +93,7 @@ export class Tokenizer {
   /** The text of a cell of the current record; `""` beyond its last. */
   text(column: number): string {
     if (column >= this.count) return "";
-    const text = this.#cache.get(this.bytes, this.starts[column], this.ends[column]);
+    const text = this.#cache.get(this.starts[column], this.ends[column]);
     if (this.#quoting[column] === PLAIN) return text.trim();
     return this.#quoting[column] === QUOTED ? text : text.replaceAll('""', '"');
   }
@@ -107,6 +116,8 @@ export class Tokenizer {
     }
     this.starts = doubled(this.starts);
     this.ends = doubled(this.ends);
+    this.values = doubled(this.values);
+    this.marks = doubled(this.marks);
     this.#quoting = doubled(this.#quoting);
   }
 
@@ -121,7 +132,7 @@ export class Tokenizer {
     const { bytes } = this;
     for (; position < bytes.length; position++) {
       const byte = bytes[position];
-      if (byte !== SPACE && (byte !== TAB || this.#separator[0] === TAB)) break;
+      if (byte !== SPACE && (byte !== TAB || this.#firstOfSeparator === TAB)) break;
     }
     return position;
   }
@@ -129,7 +140,7 @@ export class Tokenizer {
   /** The position of the next separator or line end. */
   #findCellEnd(position: number): number {
     const { bytes } = this;
-    const separator = this.#separator[0];
+    const separator = this.#firstOfSeparator;
     for (; position < bytes.length; position++) {
       const byte = bytes[position];
       if (byte === separator && (separator < 128 || this.#isLongSeparator(position))) break;
@@ -145,17 +156,19 @@ export class Tokenizer {
   }
 
   #readPlainCell(start: number): number {
-    const after = this.#findCellEnd(start);
+    const digitsEnd = this.#digits.scan(start, this.#firstOfSeparator === COMMA ? POINT : COMMA);
+    const after = this.#findCellEnd(digitsEnd);
     let end = after;
     while (end > start && this.bytes[end - 1] === SPACE) end--;
-    this.#note(start, end, PLAIN);
+    this.#note(start, end, PLAIN, end === digitsEnd);
     return after;
   }
 
   #readQuotedCell(opening: number): number {
     const { bytes } = this;
     let quoting = QUOTED;
-    let closing = opening + 1;
+    const digitsEnd = this.#digits.scan(opening + 1, COMMA);
+    let closing = digitsEnd;
     for (; closing < bytes.length; closing++) {
       if (bytes[closing] === LINE_FEED) this.#quotedLineEnds++;
       if (bytes[closing] !== QUOTE) continue;
@@ -163,7 +176,7 @@ export class Tokenizer {
       quoting = QUOTED_WITH_QUOTES;
       closing++;
     }
-    this.#note(opening + 1, closing, quoting);
+    this.#note(opening + 1, closing, quoting, closing === digitsEnd);
     if (closing === bytes.length) {
       this.malformed = true;
       return this.#isLast ? closing : UNCLOSED;
@@ -171,12 +184,14 @@ export class Tokenizer {
     const after = this.#findCellEnd(closing + 1);
     if (after > closing + 1 && this.#skipBlanks(closing + 1) < after) {
       this.malformed = true;
-      this.#note(opening, after, PLAIN);
+      this.#note(opening, after, PLAIN, false);
     }
     return after;
   }
 
-  #note(start: number, end: number, quoting: number): void {
+  #note(start: number, end: number, quoting: number, isAllDigits: boolean): void {
+    this.values[this.count] = isAllDigits ? this.#digits.value : NaN;
+    this.marks[this.count] = this.#digits.mark;
     this.starts[this.count] = start;
     this.ends[this.count] = end;
     this.#quoting[this.count] = quoting;

@@ -1,5 +1,6 @@
 import { describe, ParseError } from "../../core/mod.ts";
 import { checkIsText, findEncoding, invalidTextError, LINE_END, strictDecoder, tryDecoding } from "../_decoding.ts";
+import { isPlainAscii } from "./_bytes.ts";
 import { findForeignWord } from "./_code_page.ts";
 
 const END_OF_FILE_MARK = 0x1a;
@@ -30,11 +31,13 @@ function classify(caller: string, bytes: Uint8Array): "ascii" | "utf-8" | undefi
   for (let start = 0; start < bytes.length;) {
     let end = Math.min(bytes.length, start + CHECKED_AT_ONCE);
     for (let k = 0; k < 3 && end < bytes.length && (bytes[end] & 0xc0) === 0x80; k++) end++;
-    const text = tryDecoding(caller, bytes.subarray(start, end), "utf-8");
+    const piece = bytes.subarray(start, end);
+    start = end;
+    if (isPlainAscii(piece)) continue;
+    const text = tryDecoding(caller, piece, "utf-8");
     if (text === undefined) return undefined;
     checkIsText(caller, text);
-    isAscii &&= text.length === end - start;
-    start = end;
+    isAscii = false;
   }
   return isAscii ? "ascii" : "utf-8";
 }
