@@ -18,5 +18,5 @@ export function isProse({ text, cells, quoted }: CsvRecord, separator: string): 
 /** Whether words between blanks are spelt or spaced as names are, and not as a title is. */
 export function isSpeltLikeNames({ text, cells }: CsvRecord): boolean {
   const line = text.trim();
-  return /^\p{Ll}|\t|  |_/u.test(line) || cells.every((cell) => /^\p{L}\d*$/u.test(cell));
+  return /^\p{Ll}|\t| {2}|_/u.test(line) || cells.every((cell) => /^\p{L}\d*$/u.test(cell));
 }
