@@ -10,12 +10,13 @@ const integers = (rows, cols) => Matrix.random(rows, cols, { seed: seed++ }).map
 const stale = (rows, cols) => new Matrix(rows, cols).add(NaN);
 
 testOnBackends("matmul transposes either side, also where a tall operand goes in panels", () => {
-  const sizes = [[2, 3, 4], [1, 5, 3], [3, 5, 1], [4, 1, 3], [3, 0, 2], [0, 2, 3], [33, 40, 35], [9001, 9, 3], [
-    9,
-    9001,
-    3,
+  const small = [[2, 3, 4], [1, 5, 3], [3, 5, 1], [4, 1, 3], [3, 0, 2], [0, 2, 3], [33, 40, 35]];
+  const tall = [[4001, 9, 3], [4001, 9, 1], [33_001, 1, 2], [9, 4001, 3], [3, 4001, 9], [9, 4001, 1], [1, 4001, 9], [
+    1,
+    33_001,
+    1,
   ]];
-  for (const [m, k, n] of sizes) {
+  for (const [m, k, n] of [...small, ...tall]) {
     const a = integers(m, k);
     const b = integers(k, n);
     const expected = times(a, b);
@@ -31,7 +32,7 @@ testOnBackends("matmul transposes either side, also where a tall operand goes in
 });
 
 testOnBackends("a matrix times its own transpose is right, and exactly symmetric", () => {
-  for (const [rows, cols] of [[3, 2], [2, 3], [5, 5], [1, 4], [70, 45], [9001, 9]]) {
+  for (const [rows, cols] of [[3, 2], [2, 3], [5, 5], [1, 4], [70, 45], [4001, 9], [33_001, 1]]) {
     const x = integers(rows, cols);
     const wide = x.transpose();
     const expected = times(wide, x);
