@@ -2,11 +2,16 @@ import { checkChoice, checkInteger } from "../core/mod.ts";
 import { asStrings, checkColor } from "./_options.ts";
 import { sampleBox } from "./_sampling.ts";
 import type { Marker } from "./figure.ts";
-import type { PlotterOptions } from "./plotter.ts";
 import { colorOf, markerOf, MARKERS } from "./render/palette.ts";
 import type { Box, Layer } from "./render/scene.ts";
 
 export const MAX_CLASS = 4095;
+
+interface ClassOptions {
+  classNames?: readonly string[];
+  classColors?: readonly string[];
+  classMarkers?: readonly Marker[];
+}
 
 /** How each class looks. */
 export class ClassStyles {
@@ -14,7 +19,7 @@ export class ClassStyles {
   readonly #colors: string[];
   readonly #markers: Marker[];
 
-  constructor(caller: string, { classNames = [], classColors = [], classMarkers = [] }: PlotterOptions) {
+  constructor(caller: string, { classNames = [], classColors = [], classMarkers = [] }: ClassOptions) {
     this.#names = asStrings(caller, "classNames", classNames);
     this.#colors = asStrings(caller, "classColors", classColors);
     this.#markers = asStrings(caller, "classMarkers", classMarkers) as Marker[];

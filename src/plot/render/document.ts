@@ -1,7 +1,7 @@
+import { escapeText } from "../../core/mod.ts";
 import { INK } from "./palette.ts";
 import { headingOf, PanelLayout } from "./panel.ts";
 import type { Scene } from "./scene.ts";
-import { escapeText } from "./text.ts";
 
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 

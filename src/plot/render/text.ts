@@ -1,12 +1,6 @@
 // Users' text enters a figure here and nowhere else.
 
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-/** Text as XML or HTML. Characters that XML forbids outright become U+FFFD. */
-export function escapeText(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character])
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
-}
+import { escapeText } from "../../core/mod.ts";
 
 /** A generous guess at the width in pixels, since no font can be measured without a browser. */
 export function textWidth(text: string, size: number): number {
