@@ -42,7 +42,12 @@ export class Element {
   readonly #tangents = Float64Array.of(0, 0, 1, 0, 0, 1, 0, 0, 1);
   /** The cross product of the other two tangents, for each axis. */
   readonly #cofactors = new Float64Array(9);
+  readonly #position: Float64Array;
+  /** Whether the Jacobian is the same at every point. */
+  readonly #isAffine: boolean;
   #member = 0;
+  /** The ratio of length, area or volume at the last point of this member; NaN before its first. */
+  #measure = NaN;
 
   constructor(caller: string, domain: Domain, block: Block) {
     const kind = cellKind(block.type);
@@ -52,6 +57,8 @@ export class Element {
     this.#ndim = domain.ndim;
     this.#axes = kind.ndim;
     this.#offsets = new Float64Array(3 * block.nodeCount);
+    this.#position = new Float64Array(domain.ndim);
+    this.#isAffine = block.nodeCount === kind.ndim + 1;
     this.nodeCount = block.nodeCount;
     this.vertices = new Int32Array(block.nodeCount);
     this.gradients = new Float64Array(3 * block.nodeCount);
@@ -69,6 +76,7 @@ export class Element {
     const ndim = this.#ndim;
     const coordinates = this.#coordinates;
     this.#member = member;
+    this.#measure = NaN;
     this.tag = this.#block.tags[member];
     for (let n = 0; n < nodeCount; n++) {
       vertices[n] = this.#block.vertices[member * nodeCount + n];
@@ -81,14 +89,17 @@ export class Element {
   /** Moves to one of the `points` of the selected member. */
   visit(point: ReferencePoint): void {
     this.shapeFunctions = point.shapeFunctions;
-    this.#setTangents(point.gradients);
-    if (this.#axes === this.#ndim) this.#mapCell(point);
-    else this.#mapSide(point);
+    if (!this.#isAffine || Number.isNaN(this.#measure)) {
+      this.#setTangents(point.gradients);
+      if (this.#axes === this.#ndim) this.#mapCell(point.gradients);
+      else this.#mapSide();
+    }
+    this.weight = point.weight * this.#measure;
   }
 
   /** The current point in space. */
   position(): Float64Array {
-    const x = new Float64Array(this.#ndim);
+    const x = this.#position;
     for (let i = 0; i < x.length; i++) {
       let offset = 0;
       for (let n = 1; n < this.nodeCount; n++) offset += this.shapeFunctions[n] * this.#offsets[3 * n + i];
@@ -116,16 +127,16 @@ export class Element {
     }
   }
 
-  #mapSide({ weight }: ReferencePoint): void {
+  #mapSide(): void {
     const { normal } = this;
     cross(this.#tangents, 0, 3, normal, 0);
     const measure = Math.hypot(normal[0], normal[1], normal[2]);
     // A side that has collapsed to a point or a line carries nothing.
-    if (measure > 0) { for (let i = 0; i < 3; i++) normal[i] /= measure; }
-    this.weight = weight * measure;
+    for (let i = 0; i < 3; i++) normal[i] /= measure || 1;
+    this.#measure = measure;
   }
 
-  #mapCell({ weight, gradients: reference }: ReferencePoint): void {
+  #mapCell(reference: Float64Array): void {
     const { gradients } = this;
     const axes = this.#axes;
     const t = this.#tangents;
@@ -137,7 +148,7 @@ export class Element {
     }
     const determinant = t[0] * cofactors[0] + t[1] * cofactors[1] + t[2] * cofactors[2];
     if (!(determinant > noise)) throw this.#badCell(determinant < -noise);
-    this.weight = weight * determinant;
+    this.#measure = determinant;
 
     const inverse = 1 / determinant;
     for (let n = 0; n < this.nodeCount; n++) {

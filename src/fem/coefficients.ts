@@ -2,7 +2,10 @@ import { ArgumentError, badArgument, checkFinite, checkLength, describe, isArray
 import type { Field } from "../fields/mod.ts";
 import type { Domain } from "./_domain.ts";
 
-/** A number that may vary in space: a constant, a function of the position, or a field at the problem's `time`. */
+/**
+ * A number that may vary in space: a constant, a function of the position, or a field at the problem's `time`. The array
+ * of the position is reused between calls.
+ */
 export type SpatialValue = number | ((x: Float64Array) => number) | Field;
 
 /** A value for each axis, or a function of the position that gives them all. */

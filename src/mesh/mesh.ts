@@ -16,7 +16,7 @@ import { type Cell, type CellInput, checkTag, copyTags, createCell, MAX_CELLS, M
 import type { CellType } from "./cells/_layouts.ts";
 import { asKind, cellKind } from "./cells/cell_kind.ts";
 import type { QuadratureOptions } from "./cells/integration.ts";
-import { type MeshSide, type SideKind, sidesOf, splitEdges, tagsOf } from "./topology.ts";
+import { type MeshSide, type SideKind, sidesOf, splitEdges } from "./topology.ts";
 
 /** The options of the {@linkcode Mesh} constructor. */
 export interface MeshOptions {
@@ -107,7 +107,10 @@ export class Mesh {
   /** The vertices of a tag, ascending. */
   verticesWithTag(tag: number): Int32Array {
     checkTag("Mesh.verticesWithTag", "tag", tag);
-    return this.vertexTags.map((_, i) => i).filter((i) => this.vertexTags[i] === tag);
+    const { vertexTags } = this;
+    const found: number[] = [];
+    for (let vertex = 0; vertex < vertexTags.length; vertex++) if (vertexTags[vertex] === tag) found.push(vertex);
+    return Int32Array.from(found);
   }
 
   /** The cells of a tag, ascending. */
@@ -169,7 +172,7 @@ export class Mesh {
 
   #tagged(caller: string, kind: SideKind, tag: number): MeshSide[] {
     checkTag(caller, "tag", tag);
-    return tag === 0 ? [] : sidesOf(this.cells, kind, (cell, local) => tagsOf(cell, kind)[local] === tag);
+    return tag === 0 ? [] : sidesOf(this.cells, kind, tag);
   }
 
   /** The vertices on the edges and faces of a tag, ascending. */

@@ -18,8 +18,7 @@ export interface MeshSide {
 
 export type SideKind = "edges" | "faces";
 
-export const tagsOf = (cell: Cell, kind: SideKind): readonly number[] =>
-  kind === "edges" ? cell.edgeTags : cell.faceTags;
+const tagsOf = (cell: Cell, kind: SideKind): readonly number[] => kind === "edges" ? cell.edgeTags : cell.faceTags;
 
 /** Whether `side` has exactly these corners. A collapsed cell repeats one, so the test goes both ways. */
 function hasCorners(side: MeshSide, vertices: number[], count: number): boolean {
@@ -31,6 +30,23 @@ function hasCorners(side: MeshSide, vertices: number[], count: number): boolean 
   return true;
 }
 
+/** The enabled cells; with a tag, only those that have a side of it. */
+function cellsWithSides(cells: readonly Cell[], kind: SideKind, tag: number | undefined): number[] {
+  const chosen: number[] = [];
+  // Untagged cells share one list of zeros, which need be searched only once.
+  let searched: readonly number[] | undefined;
+  let isWanted = true;
+  for (let index = 0; index < cells.length; index++) {
+    const tags = tagsOf(cells[index], kind);
+    if (tag !== undefined && tags !== searched) {
+      searched = tags;
+      isWanted = tags.includes(tag);
+    }
+    if (isWanted && !cells[index].disabled) chosen.push(index);
+  }
+  return chosen;
+}
+
 /** Most lists stop at two items, and `push` would reserve room for seventeen more. */
 function appended(list: number[], item: number): number[] {
   if (list.length === 1) return [list[0], item];
@@ -38,22 +54,27 @@ function appended(list: number[], item: number): number[] {
   return list;
 }
 
-/** The distinct edges or faces of the enabled cells, in order of first appearance. Sides match by their corners. */
+/**
+ * The distinct edges or faces of the enabled cells, or those of a tag, in order of first appearance. Sides match by their
+ * corners.
+ */
 export function sidesOf(
   cells: readonly Cell[],
   kind: SideKind,
-  admits?: (cell: Cell, local: number) => boolean,
+  tag?: number,
 ): MeshSide[] {
   const sides: MeshSide[] = [], chain: number[] = [];
-  const count = cells.reduce((sum, cell) => sum + tagsOf(cell, kind).length, 0);
+  const chosen = cellsWithSides(cells, kind, tag);
+  const count = chosen.reduce((sum, index) => sum + tagsOf(cells[index], kind).length, 0);
   // A hash table with chaining: a Map is several times slower, and holds fewer entries than a mesh may have sides.
   const bits = 32 - Math.clz32(count | 1), heads = new Int32Array(2 ** bits).fill(-1);
-  cells.forEach((cell, index) => {
+  chosen.forEach((index) => {
+    const cell = cells[index];
     const reference = cellKind(cell.type), type = kind === "edges" ? reference.edgeType : reference.faceType;
-    if (cell.disabled || !type) return;
+    if (!type) return;
     const { cornerCount } = cellKind(type), tags = tagsOf(cell, kind);
     reference[kind].forEach((nodes, local) => {
-      if (admits && !admits(cell, local)) return;
+      if (tag !== undefined && tags[local] !== tag) return;
       const vertices = nodes.map((node) => cell.vertices[node]);
       let lowest = Infinity, highest = 0;
       for (let i = 0; i < cornerCount; i++) {
