@@ -1,5 +1,6 @@
-import { asVector, checkInteger, checkLength, DimensionError, isArrayLike } from "../core/mod.ts";
+import { ArgumentError, asVector, checkInteger, checkLength, DimensionError, isArrayLike } from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
+import { arcLength } from "./_arc_length.ts";
 import { closestPoint, type NurbsClosestPoint } from "./_closest_point.ts";
 import {
   asBases,
@@ -233,6 +234,16 @@ export class Nurbs {
     const target = new Float64Array(3);
     target.set(asCoordinates("Nurbs.closestPoint", "x", x));
     return closestPoint("Nurbs.closestPoint", this.#net, target);
+  }
+
+  /** The length of a curve between two parameters, in either order; by default, of the whole curve. */
+  arcLength(from?: number, to?: number): number {
+    const caller = "Nurbs.arcLength";
+    if (this.gnd > 1) throw new ArgumentError(`${caller}: this NURBS has ${this.gnd} directions, but must be a curve`);
+    const [basis] = this.#net.bases;
+    const start = from === undefined ? basis.min : basis.parameter(caller, "from", from);
+    const end = to === undefined ? basis.max : basis.parameter(caller, "to", to);
+    return arcLength(caller, this.#net, Math.min(start, end), Math.max(start, end));
   }
 
   /** The knot indices (i, i + 1) of each span along a direction that is not empty. */

@@ -49,6 +49,37 @@ Deno.test("ties, poles, corners and distant points end the search", () => {
   assertClose(roof.closestPoint([1.1, 0.3, 5]).u, [1, 0.3], 1e-14);
 });
 
+testOnBackends("arc lengths agree with closed forms, through a cusp and with extreme weights", () => {
+  const circle = factoryNurbs.curve2dCircle(1e6, 0, 2);
+  assertClose(
+    [circle.arcLength(), circle.arcLength(3, 0.5), circle.arcLength(1, 1)],
+    [4 * Math.PI, 2.5 * Math.PI, 0],
+    1e-13,
+  );
+  // x = (t − a)², y = (t − a)³.
+  const a = 0.3;
+  const b = 1 - a;
+  const control = [[a * a, -(a ** 3)], [(a * a - 2 * a * b) / 3, a * a * b], [(b * b - 2 * a * b) / 3, -a * b * b], [
+    b * b,
+    b ** 3,
+  ]];
+  const fromCusp = (t) => ((4 + 9 * t * t) ** 1.5 - 8) / 27;
+  assertClose(new Nurbs([3], [[0, 0, 0, 0, 1, 1, 1, 1]], control).arcLength(), fromCusp(a) + fromCusp(b), 1e-13);
+  for (const weight of [1e-8, 1e4]) {
+    const line = new Nurbs([2], [[0, 0, 0, 1, 1, 1]], [[0, 0, 0, 1], [3, 4, 0, weight], [9, 12, 0, 1]]);
+    assertClose(line.arcLength(), 15, 1e-11);
+  }
+  refuses(() => factoryNurbs.surf2dExample1().arcLength(), "ArgumentError", /must be a curve/);
+});
+
+Deno.test("the lengths of two parts add up to that of the refined curve", () => {
+  const property = fc.property(anyNurbs.filter(({ gnd }) => gnd === 1), decimal(-1, 1), (curve, r) => {
+    const u = curve.uFromR(0, r);
+    assertClose(curve.arcLength(undefined, u) + curve.arcLength(u), curve.krefineN(2).arcLength(), 1e-12);
+  });
+  fc.assert(property, { numRuns: 15 });
+});
+
 testOnBackends("a curve passes through its points, repeated or not", () => {
   const points = fc.array(anyPoint, { minLength: 2, maxLength: 10 });
   const property = fc.property(points, fc.constantFrom("chord", "centripetal"), (list, parameters) => {
