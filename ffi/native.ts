@@ -11,10 +11,12 @@ export interface NativeLibraries {
 
 const WIDE_INTEGERS = "it is built with 64-bit integers";
 
-function blasCandidates(): string[] {
+/** The names and paths at which a CBLAS is looked for, in order. */
+export function blasCandidates(): string[] {
   if (Deno.build.os === "windows") return ["libopenblas.dll", "openblas.dll"];
   if (Deno.build.os !== "darwin") {
-    return withSystemFolders(["libopenblas.so.0", "libopenblaso.so.0", "libopenblasp.so.0", "libflexiblas.so.3"]);
+    // On Fedora the plain name is the serial build, and the threaded ones have a letter more.
+    return withSystemFolders(["libopenblasp.so.0", "libopenblaso.so.0", "libopenblas.so.0", "libflexiblas.so.3"]);
   }
   return [
     "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
@@ -36,14 +38,15 @@ export function installHint(): string {
   const os = typeof Deno === "undefined" ? "linux" : Deno.build.os;
   if (os === "darwin") return "run `brew install openblas`";
   if (os === "windows") return "put libopenblas.dll on the PATH";
-  return "run `sudo apt install libopenblas0 liblapacke` (Fedora: `sudo dnf install openblas-openmp`; " +
+  return "run `sudo apt install libopenblas0 liblapacke` (Fedora: `sudo dnf install openblas-threads`; " +
     "Arch: `sudo pacman -S openblas`)";
 }
 
 /** Loads the libraries from `paths`, or from the usual places. On failure it says why, and lists what it tried. */
 export function loadNative(paths?: readonly string[]): NativeLibraries | { reason: string; tried: string[] } {
   if (typeof Deno === "undefined") return { reason: "the native backend needs Deno", tried: [] };
-  const tried: string[] = [], candidates = paths ?? blasCandidates();
+  const tried: string[] = [];
+  const candidates = paths ?? blasCandidates();
   const blas = openFirst(
     candidates,
     CBLAS_SYMBOLS,

@@ -7,7 +7,8 @@ import { writeOrCheck } from "./generated.ts";
 const folder = new URL("../src/async/", import.meta.url);
 const { outputFiles: [bundle] } = await build({
   stdin: {
-    contents: 'import { serve } from "./_worker.ts"; serve(require("node:worker_threads").parentPort);',
+    contents: 'import { serve } from "./_worker.ts"; const threads = require("node:worker_threads");' +
+      "serve(threads.parentPort, threads.workerData);",
     resolveDir: fileURLToPath(folder),
   },
   bundle: true,

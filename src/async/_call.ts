@@ -1,4 +1,4 @@
-import { backendInfo, type ConfigureOptions } from "../backend/mod.ts";
+import { activeBackend, backendInfo, type ConfigureOptions } from "../backend/mod.ts";
 import { badArgument, checkOptions, copyVector } from "../core/mod.ts";
 import { asMatrix, type Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { isVector } from "../linear_systems/mod.ts";
@@ -11,10 +11,10 @@ function snapshot(caller: string, name: string, operand: MatrixLike | ArrayLike<
   return matrix === operand ? matrix.clone() : matrix;
 }
 
-/** The backend in use. The pool is the source of parallelism on wasm, and OpenBLAS's threads belong to the whole process. */
+/** The backend in use. The pool is the source of parallelism, so each worker computes on one thread. */
 function configuration(): ConfigureOptions {
-  const { name, threads, libraries } = backendInfo();
-  return name === "native" ? { backend: name, threads, library: libraries } : { backend: name };
+  const { name, libraries } = backendInfo();
+  return name === "native" ? { backend: name, threads: 1, library: libraries } : { backend: name };
 }
 
 /** Calls the `/linalg` function `name` on a worker, with the options among `keys`. */
@@ -36,5 +36,5 @@ export async function call<T, Options extends { signal?: AbortSignal }>(
   }
   signal?.throwIfAborted();
   const args = [...operands.map((operand, i) => snapshot(name, "ab"[i], operand)), ...keys.length > 0 ? [rest] : []];
-  return await submit({ name, args, configuration: configuration() }, signal) as T;
+  return await submit({ name, args, configuration: configuration() }, activeBackend().blas, signal) as T;
 }

@@ -1,4 +1,4 @@
-import type { Worker } from "node:worker_threads";
+import type { CblasRoutines } from "../../ffi/mod.ts";
 import {
   ArgumentError,
   BackendError,
@@ -10,8 +10,8 @@ import {
   NotPositiveDefiniteError,
   SingularMatrixError,
 } from "../core/mod.ts";
-import { buffersOf, type Job, type Outcome, revive } from "./messages.ts";
-import { WORKER_SOURCE } from "./worker.generated.ts";
+import { Seat, type Task } from "./_seat.ts";
+import { type Job, type Outcome, unpack } from "./messages.ts";
 
 /** The options of {@linkcode configurePool}. */
 export interface PoolOptions {
@@ -19,18 +19,6 @@ export interface PoolOptions {
   workers?: number;
   /** The most calls that may wait for a worker (default 256). One more is refused with a `BackendError`. */
   queueLimit?: number;
-}
-
-interface Task {
-  job: Job;
-  resolve(result: unknown): void;
-  reject(reason: unknown): void;
-}
-
-/** A worker, started or starting, and the task that it is busy with. */
-interface Seat {
-  worker: Promise<Worker>;
-  task: Task | undefined;
 }
 
 const ERRORS: Record<string, typeof BackendError> = {
@@ -45,77 +33,63 @@ let options: PoolOptions = {};
 const seats = new Set<Seat>();
 const queue: Task[] = [];
 
-const workerLimit = (): number => options.workers ?? globalThis.navigator?.hardwareConcurrency ?? 4;
+function workerLimit(): number {
+  return options.workers ?? globalThis.navigator?.hardwareConcurrency ?? 4;
+}
 
 function dismiss(seat: Seat): void {
   seats.delete(seat);
-  seat.worker.then((worker) => worker.terminate()).catch(() => {});
+  seat.dismiss();
 }
 
-function lose(seat: Seat, cause: unknown): void {
-  if (!seats.has(seat)) return;
-  dismiss(seat);
-  seat.task?.reject(
-    new BackendError(`${seat.task.job.name}: its worker thread failed: ${messageOf(cause)}`, { cause }),
-  );
+function onLoss(seat: Seat, task: Task | undefined, cause: unknown): void {
+  if (seats.has(seat)) dismiss(seat);
+  task?.reject(new BackendError(`${task.job.name}: its worker thread failed: ${messageOf(cause)}`, { cause }));
   dispatch();
 }
 
-function finish(seat: Seat, worker: Worker, outcome: Outcome): void {
-  const { task } = seat;
-  seat.task = undefined;
-  worker.unref();
-  if ("result" in outcome) task?.resolve(revive(outcome.result));
-  else task?.reject(new (ERRORS[outcome.error.name] ?? BackendError)(outcome.error.message));
+function onFinish(seat: Seat, task: Task, outcome: Outcome): void {
+  if ("result" in outcome) task.resolve(unpack(outcome.result));
+  else task.reject(new (ERRORS[outcome.error.name] ?? BackendError)(outcome.error.message));
   if (seats.size > workerLimit()) dismiss(seat);
   dispatch();
 }
 
-function hire(): Seat {
-  const seat: Seat = {
-    task: undefined,
-    worker: import("node:worker_threads").then(({ Worker }) => {
-      const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [] });
-      worker.on("message", (outcome: Outcome) => finish(seat, worker, outcome));
-      return worker.on("error", (error: unknown) => lose(seat, error)).on("exit", () => lose(seat, "it exited"));
-    }),
-  };
+function freeSeat(): Seat | undefined {
+  const idle = [...seats].find(({ task }) => !task);
+  if (idle || seats.size >= workerLimit()) return idle;
+  const seat = new Seat({ onFinish, onLoss });
   seats.add(seat);
   return seat;
 }
 
 function dispatch(): void {
   while (queue.length > 0) {
-    const seat = [...seats].find(({ task }) => !task) ?? (seats.size < workerLimit() ? hire() : undefined);
+    const seat = freeSeat();
     if (!seat) return;
-    const { job } = seat.task = queue.shift()!;
-    seat.worker.then((worker) => {
-      // Only a busy worker keeps the process alive.
-      worker.ref();
-      worker.postMessage(job, buffersOf(job.args));
-    }).catch((error) => lose(seat, error));
+    seat.start(queue.shift()!);
   }
 }
 
 function cancel(task: Task): void {
   if (queue.includes(task)) queue.splice(queue.indexOf(task), 1);
-  const seat = [...seats].find((seat) => seat.task === task);
-  // Foreign code cannot be interrupted, so on the native backend the seat stays taken until the call returns.
-  if (seat && task.job.configuration.backend !== "native") dismiss(seat);
-  dispatch();
+  for (const seat of seats) if (seat.task === task) seat.abort();
 }
 
-/** Runs a job on a worker as soon as one is free. */
-export function submit(job: Job, signal: AbortSignal | undefined): Promise<unknown> {
-  const { queueLimit = 256 } = options, busy = [...seats].filter(({ task }) => task).length;
-  if (busy >= workerLimit() && queue.length >= queueLimit) {
+/** Runs a job on a worker as soon as one is free. `blas` is the system library of its backend, if that has one. */
+export function submit(job: Job, blas: CblasRoutines | undefined, signal: AbortSignal | undefined): Promise<unknown> {
+  const { queueLimit = 256 } = options;
+  const busy = [...seats].filter(({ task }) => task);
+  // A worker that is winding down an aborted call is as good as free.
+  const places = queueLimit + busy.filter((seat) => seat.isAborted).length;
+  if (busy.length >= workerLimit() && queue.length >= places) {
     throw new BackendError(
       `${job.name}: the queue is full, with ${queue.length} calls waiting; retry, or raise queueLimit with configurePool`,
     );
   }
   let abort = (): void => {};
   return new Promise((resolve, reject) => {
-    const task = { job, resolve, reject };
+    const task = { job, blas, resolve, reject };
     abort = () => {
       reject(signal?.reason);
       cancel(task);

@@ -1,5 +1,6 @@
 import { type CblasRoutines, installHint, loadNative, type NativeLibraries } from "../../ffi/mod.ts";
 import { BackendError, messageOf } from "../core/mod.ts";
+import { blasThreads, setBlasThreads } from "./native/threads.ts";
 import { NativeWorkspace } from "./native/workspace.ts";
 import { SIMD } from "./wasm/blas.generated.ts";
 import { SimdMemory } from "./wasm/memory.ts";
@@ -12,9 +13,6 @@ export type BackendName = "native" | "wasm" | "ts";
 
 /** A workspace of more doubles than this (128 MiB) is kept only until the engine next collects its garbage. */
 const RETAINED_SIZE = 2 ** 24;
-
-/** The thread count that OpenBLAS started with. */
-let openBlasDefault: number | undefined;
 
 /** A source of workspaces. It keeps one between calls, because fresh memory costs a page fault every 4 KiB. */
 export class Backend {
@@ -41,19 +39,17 @@ export class Backend {
   }
 
   get threads(): number {
-    return this.threaded?.threads ?? this.blas?.openblas_get_num_threads?.() ?? 1;
+    return this.blas ? blasThreads(this.blas) : this.threaded?.threads ?? 1;
   }
 
   /** Sets the number of threads, where the backend has any. Left out, it is 1 for wasm and OpenBLAS's own choice for native. */
   async useThreads(threads: number | undefined): Promise<void> {
     if (this.blas) {
-      openBlasDefault ??= this.threads;
-      if ((threads ?? openBlasDefault) !== this.threads) {
-        this.blas.openblas_set_num_threads?.(threads ?? openBlasDefault);
-      }
+      setBlasThreads(this.blas, threads);
     } else if (this.name === "wasm" && threads !== undefined && threads > 1) {
       const { ThreadedWorkspace } = await import("./wasm/threaded_workspace.ts");
-      this.#idle = this.threaded = await ThreadedWorkspace.start(threads);
+      this.threaded = await ThreadedWorkspace.start(threads);
+      this.#idle = this.threaded;
     }
   }
 

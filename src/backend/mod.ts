@@ -20,7 +20,10 @@ export {
   withWorkspace,
 } from "./selection.ts";
 export type { BackendInfo, BackendName, ConfigureOptions } from "./selection.ts";
+export { checkpoint, watchForInterruption } from "./interruption.ts";
+export { holdToOneThread, limitBlasThreads } from "./native/threads.ts";
 export * from "./triangle.ts";
+export { loadWorkerClass } from "./worker_threads.ts";
 export { copyBlock, transposeInto } from "./ts/copy.ts";
 export { keepOutput } from "./ts/blocks.ts";
 export * from "./ts/level1.ts";

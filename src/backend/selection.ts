@@ -41,7 +41,8 @@ const SLACK = 16384;
 
 let active: Backend | undefined;
 /** Calls of `configure` are numbered, so that of two that overlap the later one wins. */
-let latestTicket = 0, activeTicket = 0;
+let latestTicket = 0;
+let activeTicket = 0;
 let tiny: Backend | undefined;
 let small: Backend | undefined;
 let shortcuts = true;
@@ -95,7 +96,8 @@ export function activeBackend(): Backend {
 export async function configure(options: ConfigureOptions = {}): Promise<void> {
   checkOptions("configure", options, ["backend", "threads", "library"]);
   if (options.threads !== undefined) checkInteger("configure", "threads", options.threads, 1, MAX_THREADS);
-  const backend = select(options), ticket = ++latestTicket;
+  const backend = select(options);
+  const ticket = ++latestTicket;
   const starting = backend.useThreads(options.threads);
   // Only worker threads have to be waited for; without them the choice holds at once, awaited or not.
   if (backend.name === "wasm" && options.threads! > 1) await starting;

@@ -1,5 +1,6 @@
 import { Arena } from "./arena.ts";
 import type { Block } from "./block.ts";
+import { checkpoint, isInterruptible } from "./interruption.ts";
 import type { Kernel } from "./kernel_set.ts";
 import type { SystemLapack } from "./native/system_lapack.ts";
 import type { Triangle } from "./triangle.ts";
@@ -21,9 +22,17 @@ import {
   stridedScal,
 } from "./ts/level1.ts";
 
+/** The most multiplications between two checkpoints: a tenth of a second in plain loops. */
+const MAX_UNINTERRUPTED = 2 ** 27;
+
 /** Where to halve a problem of this order: on a multiple of 20 when large, which fills the product's 4×5 tiles. */
 export function halve(order: number): number {
   return order > 40 ? Math.round(order / 40) * 20 : order >> 1;
+}
+
+/** Whether a product into C, with A on the left, has to be cut up so that an abort is seen in time. */
+function isTooLong(c: Block, a: Block): boolean {
+  return isInterruptible() && c.rows * c.cols * a.cols > MAX_UNINTERRUPTED;
 }
 
 /**
@@ -92,6 +101,8 @@ export class Workspace extends Arena {
   /** C ← beta·C + alpha·A·B, where B and C may be vectors. With beta = 0, C need not be initialised (gemm, gemv). */
   addProduct(c: Block, alpha: number, a: Block, b: Block, beta: number = 1): void {
     if (c.isEmpty) return;
+    checkpoint();
+    if (isTooLong(c, a)) return this.#addProductInHalves(c, alpha, a, b, beta);
     if (a.cols === 0 || c.cols === 1) {
       if (beta !== 1) keepOutput(c, beta);
       if (a.cols > 0) this.matrixVector(c, alpha, a, b);
@@ -99,6 +110,22 @@ export class Workspace extends Arena {
       this.product(c, alpha, a, b, beta, -c.cols, c.rows);
     } else {
       this.addProduct(c.transposed, alpha, b.transposed, a.transposed, beta);
+    }
+  }
+
+  #addProductInHalves(c: Block, alpha: number, a: Block, b: Block, beta: number): void {
+    if (a.cols > Math.max(c.rows, c.cols)) {
+      const [a1, a2] = a.splitColumns(halve(a.cols));
+      const [b1, b2] = b.splitRows(a1.cols);
+      this.addProduct(c, alpha, a1, b1, beta);
+      this.addProduct(c, alpha, a2, b2);
+    } else if (c.rows >= c.cols) {
+      const [c1, c2] = c.splitRows(halve(c.rows));
+      const [a1, a2] = a.splitRows(c1.rows);
+      this.addProduct(c1, alpha, a1, b, beta);
+      this.addProduct(c2, alpha, a2, b, beta);
+    } else {
+      this.#addProductInHalves(c.transposed, alpha, b.transposed, a.transposed, beta);
     }
   }
 
@@ -126,8 +153,18 @@ export class Workspace extends Arena {
   /** The lower triangle of C ← beta·C + alpha·A·Bᵀ. */
   #addToLower(c: Block, alpha: number, a: Block, b: Block, beta: number): void {
     if (c.isEmpty) return;
-    if (c.isColumnMajor) this.product(c, alpha, a, b.transposed, beta, 0, c.rows);
-    else this.product(c.transposed, alpha, b, a.transposed, beta, -c.rows, 0);
+    checkpoint();
+    if (c.rows > 1 && isTooLong(c, a)) {
+      const half = halve(c.rows);
+      const [c11, , c21, c22] = c.split(half, half);
+      this.#addToLower(c11, alpha, a.top(half), b.top(half), beta);
+      this.addProduct(c21, alpha, a.from(half), b.top(half).transposed, beta);
+      this.#addToLower(c22, alpha, a.from(half), b.from(half), beta);
+    } else if (c.isColumnMajor) {
+      this.product(c, alpha, a, b.transposed, beta, 0, c.rows);
+    } else {
+      this.product(c.transposed, alpha, b, a.transposed, beta, -c.rows, 0);
+    }
   }
 
   /**

@@ -60,5 +60,8 @@ export class CheckError extends SauroError {
 
 /** The text of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  // What crosses from a worker may be a bare object, which has a message but cannot be made a string.
+  const message = (thrown as { message?: unknown } | null | undefined)?.message;
+  if (typeof message === "string") return message;
+  return typeof thrown === "object" && thrown !== null ? Object.prototype.toString.call(thrown) : String(thrown);
 }

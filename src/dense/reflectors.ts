@@ -1,7 +1,7 @@
 // Householder reflectors H = I − τ·v·vᵀ with v₀ = 1, singly and in blocks H₀·H₁⋯ = I − V·T·Vᵀ
 // (Schreiber and Van Loan, SIAM J. Sci. Stat. Comput. 10, 1989). Blocks act from the left: C·Q is (Qᵀ·Cᵀ)ᵀ.
 
-import { type Block, footprint, LOWER, UPPER, type Workspace } from "../backend/mod.ts";
+import { type Block, checkpoint, footprint, LOWER, UPPER, type Workspace } from "../backend/mod.ts";
 import { PANEL_WIDTH } from "./_panel.ts";
 import { PANELS } from "./kernels/panels.ts";
 import { hypot } from "./scaling.ts";
@@ -66,6 +66,7 @@ export function applyReflector(ws: Workspace, v: Block, tau: number, c: Block): 
   if (tau === 0 || c.isEmpty) return;
   const head = v.get(0);
   v.put(0, 1);
+  checkpoint();
   const suitsSystem = ws.lapack !== undefined && c.rows * c.cols >= SYSTEM_REFLECTION;
   const pieces = ws.piecesFor(c.rows * c.cols);
   if (suitsSystem || !c.isColumnMajor) reflectByProducts(ws, v, tau, c);

@@ -1,5 +1,5 @@
 import { coreSetKey, loadMpi } from "../../ffi/mod.ts";
-import { activeBackend } from "../backend/mod.ts";
+import { activeBackend, limitBlasThreads } from "../backend/mod.ts";
 import { BackendError, messageOf } from "../core/mod.ts";
 import { CheckedCluster } from "./_checked_cluster.ts";
 import { findLauncher, type Launcher } from "./_launcher.ts";
@@ -49,9 +49,9 @@ function shareCores(cluster: Cluster, host: string): void {
   const place = `${host} ${coreSetKey()}`;
   const sharerCount = cluster.allGather(place).filter((other) => other === place).length;
   if (sharerCount === 1) return;
-  const { blas, threads } = activeBackend();
+  const { blas } = activeBackend();
   const share = Math.max(1, Math.floor(navigator.hardwareConcurrency / sharerCount));
-  if (share < threads) blas?.openblas_set_num_threads?.(share);
+  if (blas) limitBlasThreads(blas, share);
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { BackendError, messageOf } from "../../core/mod.ts";
 import type { Kernel } from "../kernel_set.ts";
+import { loadWorkerClass } from "../worker_threads.ts";
 import {
   ARGUMENTS_BYTE,
   ASLEEP,
@@ -53,8 +54,8 @@ export class Team {
   /** Starts threads − 1 workers, once a first set has been taught. They do not keep the process alive. */
   async start(memory: WebAssembly.Memory, threads: number): Promise<void> {
     try {
-      const { Worker } = await import("node:worker_threads");
-      await Promise.all(Array.from({ length: threads - 1 }, (_, i) => this.#hire(Worker, memory, i + 1)));
+      const Thread = await loadWorkerClass();
+      await Promise.all(Array.from({ length: threads - 1 }, (_, i) => this.#hire(Thread, memory, i + 1)));
     } catch (cause) {
       this.stop();
       throw new BackendError(`configure: worker threads could not be started: ${messageOf(cause)}`, { cause });

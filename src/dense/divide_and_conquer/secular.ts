@@ -1,4 +1,4 @@
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { EIGEN, type EigenKernels } from "../kernels/eigen.ts";
 import { EPSILON } from "../scaling.ts";
 
@@ -121,6 +121,7 @@ export class SecularEquation {
     const gaps = this.#ws.vector(k).offset;
     for (let i = 0; i < k; i++) {
       const column = vectors.at(0, i);
+      checkpoint();
       roots.put(i, this.#root(i, column));
       this.#gapsFrom(i, gaps);
       heap[gaps + i] = -1;

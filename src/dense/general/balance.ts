@@ -1,4 +1,4 @@
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../scaling.ts";
 
 /**
@@ -52,6 +52,7 @@ export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Balance)
   for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
     changed = false;
     for (let i = low; i < high; i++) {
+      checkpoint();
       const column = ws.norm(block.column(i - low));
       const row = ws.norm(block.row(i - low));
       const ideal = scales.get(i) * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));

@@ -1,4 +1,4 @@
-import type { Block } from "../../backend/mod.ts";
+import { type Block, checkpoint } from "../../backend/mod.ts";
 import { REFLECTION_SIZE } from "../kernels/eigen.ts";
 import type { SchurProblem } from "./schur_problem.ts";
 
@@ -94,6 +94,7 @@ export function chaseBulges(problem: SchurProblem, first: number, last: number, 
   const topRow = wantsVectors ? 0 : first;
   const endColumn = wantsVectors ? h.cols : last + 1;
   for (let lead = first; lead - length < last; lead += advance) {
+    checkpoint();
     const start = Math.max(first, lead - length);
     const end = Math.min(last + 1, lead + advance + 2);
     // A lone bulge would not repay transposing the rows to its right, so it updates them as it goes.

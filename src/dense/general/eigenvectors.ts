@@ -1,7 +1,7 @@
 // A complex pair of eigenvectors takes two columns: the real and imaginary parts of the vector whose eigenvalue has a
 // positive imaginary part.
 
-import { type Block, LOWER, type Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, LOWER, type Workspace } from "../../backend/mod.ts";
 import { makeRotation, rotation } from "../_rotation.ts";
 import { EIGEN } from "../kernels/eigen.ts";
 import { EPSILON, hypot } from "../scaling.ts";
@@ -53,6 +53,7 @@ export function rightEigenvectors(ws: Workspace, t: Block, z: Block): void {
     const zeros = ws.vector(n).fill(0);
     for (let first = 0; first < n;) {
       const last = first + 1 < n && t.get(first + 1, first) !== 0 ? first + 1 : first;
+      checkpoint();
       substitute(ws, t, first, last, x.column(first), last > first ? x.column(last) : zeros);
       first = last + 1;
     }

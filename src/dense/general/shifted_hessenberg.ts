@@ -1,4 +1,4 @@
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { divideByPivot } from "./_complex_steps.ts";
 
 /** The LU factors of H − λ·I for a Hessenberg H and a complex λ, with partial pivoting. Vectors have two columns. */
@@ -22,6 +22,7 @@ export class ShiftedHessenberg {
 
   factorise(lambda: number, omega: number): void {
     const ws = this.#ws;
+    checkpoint();
     const re = this.#re.assign(this.#h);
     const im = this.#im.fill(0);
     for (let i = 0; i < re.rows; i++) {

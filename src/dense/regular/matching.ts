@@ -2,7 +2,7 @@
 // larger (Olschowka and Neumaier, Linear Algebra Appl. 240, 1996). It is an assignment problem, here on the elements'
 // binary exponents, and the scaling is its dual solution. The units of the rows and columns cannot sway the permutation.
 
-import type { Block } from "../../backend/mod.ts";
+import { type Block, checkpoint } from "../../backend/mod.ts";
 import { exponentOf } from "../scaling.ts";
 
 /** Row `rowOf[j]` goes with column j, and A(i, j)·2^(rowExponents[i] + columnExponents[j]) is below 2 in magnitude. */
@@ -50,6 +50,7 @@ class Assignment implements Matching {
   match(start: number): boolean {
     const { rowOf, rowExponents, columnExponents } = this;
     const n = this.#n;
+    checkpoint();
     const distances = new Float64Array(n).fill(Infinity);
     const previous = new Int32Array(n);
     const isSettled = new Uint8Array(n);

@@ -1,7 +1,7 @@
 // Whether a matrix is singular to working precision. The measure is the spectral radius of |A⁻¹|·|A|, which is the condition
 // number in the best units of the rows and columns (Bauer, Numer. Math. 5, 1963), and so the same in any units and for Aᵀ.
 
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { fillScattered } from "../_scattered.ts";
 import { invertLu, solveLu } from "../lu.ts";
 import { maxNorm } from "../norms.ts";
@@ -88,6 +88,7 @@ function refinementConverges(ws: Workspace, a: Block, lu: Block, pivots: Block, 
   const correction = ws.vector(a.rows);
   for (let i = 0; i < a.rows; i++) z.put(i, z.get(i) * units.get(i));
   for (let step = 0, size = 1; size > CONTRACTION; step++) {
+    checkpoint();
     setAccurateProduct(correction, a, z);
     solveLu(ws, lu, pivots, correction);
     ws.addScaled(z, -1, correction);

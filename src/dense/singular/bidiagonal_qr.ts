@@ -1,4 +1,4 @@
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { makeRotation, rotation } from "../_rotation.ts";
 import { EPSILON, hypot } from "../scaling.ts";
 import type { TwoDiagonals } from "../symmetric/reduction.ts";
@@ -107,6 +107,7 @@ export function bidiagonalQr(ws: Workspace, problem: BidiagonalProblem): boolean
     }
     let first = last - 1;
     while (first > 0 && e.get(first - 1) !== 0) first--;
+    checkpoint();
     const kind = examine(problem, first, last);
     if (kind === "split") continue;
     stepsLeft -= last - first;

@@ -1,4 +1,4 @@
-import type { Block, Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
 import { makeRotation, rotation } from "../_rotation.ts";
 import { EPSILON, hypot } from "../scaling.ts";
 import type { TwoDiagonals } from "./reduction.ts";
@@ -49,6 +49,7 @@ function sweep(ws: Workspace, d: number, e: number, first: number, last: number,
 export function tridiagonalQr(ws: Workspace, { d, e }: TwoDiagonals, z: Block): boolean {
   let sweepsLeft = 50 * d.rows;
   for (let last = d.rows - 1; last > 0;) {
+    checkpoint();
     const first = blockStart(ws.heap, d.offset, e.offset, last);
     if (first === last) last--;
     else if (sweepsLeft-- > 0) sweep(ws, d.offset, e.offset, first, last, z);
