@@ -8,15 +8,12 @@ import {
   NotFittedError,
 } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
-import { Data } from "./data.ts";
+import type { Data } from "./data.ts";
+
+export { checkData } from "./data.ts";
 
 /** The most classes that a classifier or a confusion matrix takes. */
 export const MAX_CLASSES = 4096;
-
-/** Requires a `Data`. */
-export function checkData(caller: string, data: unknown): asserts data is Data {
-  if (!(data instanceof Data)) throw badArgument(caller, "data", "a Data", data);
-}
 
 /** A model's data, which a loaded model lacks. */
 export function attached(caller: string, data: Data | undefined): Data {
@@ -57,12 +54,18 @@ export function asSamples(caller: string, x: ArrayLike<number> | MatrixLike, nFe
 }
 
 /** Requires class numbers below `limit`, and returns the largest plus one. */
-export function countClasses(caller: string, name: string, labels: ArrayLike<number>, limit: number): number {
+export function countClasses(
+  caller: string,
+  name: string,
+  labels: ArrayLike<number>,
+  limit: number,
+  advice: string = "",
+): number {
   let count = 0;
   for (let i = 0; i < labels.length; i++) {
     const label = labels[i];
     if (!(Number.isInteger(label) && label >= 0 && label < limit)) {
-      throw badArgument(caller, `${name}[${i}]`, `a class number from 0 to ${limit - 1}`, label);
+      throw badArgument(caller, `${name}[${i}]`, `a class number from 0 to ${limit - 1}${advice}`, label);
     }
     count = Math.max(count, label + 1);
   }

@@ -1,9 +1,11 @@
 import { openSaved } from "../core/mod.ts";
 import { adopt, loadRegression, problemOf } from "./_regression_steps.ts";
 import type { Data } from "./data.ts";
-import { fitLinear } from "./linear/fit.ts";
+import { fitHeld } from "./linear/fit.ts";
 import { solveLeastSquares } from "./linear/least_squares.ts";
-import { Regression, type RegressionOptions } from "./regression.ts";
+import { zeroCoefficients } from "./linear/problem.ts";
+import { Regression } from "./regression.ts";
+import type { RegressionOptions } from "./regression_options.ts";
 
 /** The result of {@linkcode LinReg.train}. */
 export interface LinRegTraining {
@@ -32,7 +34,7 @@ export class LinReg extends Regression {
   /** Finds the exact minimiser, whatever the features' units. With collinear features it is the one with the shortest θ. */
   train(): LinRegTraining {
     const problem = problemOf("LinReg.train", this);
-    const fit = fitLinear(problem, { theta: new Float64Array(problem.x.cols), bias: 0 }, solveLeastSquares);
+    const fit = fitHeld(problem, zeroCoefficients(problem.x.cols), solveLeastSquares);
     adopt(this.params, fit);
     return { rank: fit.rank };
   }

@@ -5,10 +5,14 @@ import type { Progress } from "../optimize/mod.ts";
 import { isTable } from "./_arguments.ts";
 import { adopt, evaluate, loadRegression, problemOf, startOf, trainedScores } from "./_regression_steps.ts";
 import type { Data } from "./data.ts";
-import { fitLinear } from "./linear/fit.ts";
+import { fitHeld } from "./linear/fit.ts";
 import { LOGISTIC, sigmoid } from "./linear/losses.ts";
-import { type NewtonFit, type NewtonSettings, SEPARABLE_GAP, solveLogistic } from "./linear/newton.ts";
-import { Regression, type RegressionOptions, type TrialParams } from "./regression.ts";
+import type { Coefficients } from "./linear/problem.ts";
+import { SEPARABLE_GAP } from "./logistic/line_search.ts";
+import type { NewtonSettings } from "./logistic/newton.ts";
+import { type BinaryFit, solveBinary } from "./logistic/solver.ts";
+import { Regression } from "./regression.ts";
+import type { RegressionOptions, TrialParams } from "./regression_options.ts";
 
 /** The options of {@linkcode LogReg.train}. */
 export interface NewtonOptions {
@@ -58,17 +62,25 @@ export function newtonSettings(caller: string, options: NewtonOptions): NewtonSe
 }
 
 /** With a single class the bias alone takes the cost to 0. */
-function fitSingleClass(nFeatures: number, label: number): NewtonFit {
-  const bias = (1 - 2 * label) * Math.log(SEPARABLE_GAP), minCost = LOGISTIC.cost(bias, label);
+function fitSingleClass(nFeatures: number, label: number): BinaryFit {
+  const bias = (1 - 2 * label) * Math.log(SEPARABLE_GAP);
+  const minCost = LOGISTIC.cost(bias, label);
   return { theta: new Float64Array(nFeatures), bias, minCost, iterations: 0, separable: true };
+}
+
+/** Whether these are the parameters that training gives when no sample is of class 1. */
+export function isFitOfNoClass({ theta, bias }: Coefficients): boolean {
+  return bias === fitSingleClass(0, 0).bias && theta.every((value) => value === 0);
 }
 
 /** `LogReg.train` on behalf of `caller`. */
 export function trainByNewton(caller: string, model: LogReg, settings: NewtonSettings): LogRegTraining {
-  const problem = problemOf(caller, model), { x, y, intercept } = problem;
-  const fit = intercept && Number.isInteger(y[0]) && y.every((label) => label === y[0])
+  const problem = problemOf(caller, model);
+  const { x, y, intercept } = problem;
+  const isOneClass = Number.isInteger(y[0]) && y.every((label) => label === y[0]);
+  const fit = intercept && isOneClass
     ? fitSingleClass(x.cols, y[0])
-    : fitLinear(problem, startOf(problem, model.params), (factor, start) => solveLogistic(factor, start, settings));
+    : fitHeld(problem, startOf(problem, model.params), (linear, start) => solveBinary(linear, start, settings));
   adopt(model.params, fit);
   return { minCost: fit.minCost, iterations: fit.iterations, separable: fit.separable };
 }
@@ -105,8 +117,11 @@ export class LogReg extends Regression {
   /** The second derivatives of the cost, at the model's parameters or at trial ones. */
   hessian(trial: TrialParams = {}): LogRegHessian {
     const d = evaluate("LogReg.hessian", this, trial).scores.map((score) => sigmoid(score) * sigmoid(-score));
-    const { x, lambda } = problemOf("LogReg.hessian", this), { rows: m, cols: n } = x;
-    const weights = new Matrix(m, 1, d), D = x.mul(weights), H = Matrix.identity(n);
+    const { x, lambda } = problemOf("LogReg.hessian", this);
+    const { rows: m, cols: n } = x;
+    const weights = new Matrix(m, 1, d);
+    const D = x.mul(weights);
+    const H = Matrix.identity(n);
     dgemm("T", "N", n, n, m, 1 / m, x.data, n, D.data, n, lambda / m, H.data, n);
     for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) H.data[j * n + i] = H.data[i * n + j];
     return { H, v: D.mean(0), w: weights.mean(), d, D };
@@ -114,9 +129,10 @@ export class LogReg extends Regression {
 
   /**
    * Trains by Newton's method with a line search, from the current θ and b, or from 0 if that costs less. The features'
-   * units do not affect it. With collinear features θ is the shortest minimiser.
+   * units do not affect it, nor does a far sample on its own side. With collinear features θ is the shortest minimiser.
    *
-   * @throws {ConvergenceError} at `maxIterations`; the parameters then stay as they were.
+   * @throws {ConvergenceError} at `maxIterations`, or when rounding decides the scores of far samples. The parameters
+   * then stay as they were.
    */
   train(options: NewtonOptions = {}): LogRegTraining {
     return trainByNewton("LogReg.train", this, newtonSettings("LogReg.train", options));

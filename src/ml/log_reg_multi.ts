@@ -3,6 +3,7 @@ import {
   checkFunction,
   checkOptions,
   openSaved,
+  type SavedFields,
   type SavedObject,
   saveNumber,
   saveObject,
@@ -14,8 +15,15 @@ import { loadRegression, NUMERICAL_KEYS, regressionSettings } from "./_regressio
 import { Data } from "./data.ts";
 import { sigmoid } from "./linear/losses.ts";
 import { scoresOf } from "./linear/objective.ts";
-import { LogReg, type LogRegTraining, type NewtonOptions, newtonSettings, trainByNewton } from "./log_reg.ts";
-import type { NumericalOptions, NumericalTraining, RegressionOptions } from "./regression.ts";
+import {
+  isFitOfNoClass,
+  LogReg,
+  type LogRegTraining,
+  type NewtonOptions,
+  newtonSettings,
+  trainByNewton,
+} from "./log_reg.ts";
+import type { NumericalOptions, NumericalTraining, RegressionOptions } from "./regression_options.ts";
 
 /** The progress callback of {@linkcode LogRegMulti}, which trains one class after another. */
 export interface ClassProgressOptions {
@@ -23,8 +31,21 @@ export interface ClassProgressOptions {
   onProgress?: (progress: Progress & { readonly class: number }) => void;
 }
 
+/** The absent classes of a saved model. One saved without that list still shows them, if `train` gave it a bias. */
+function readAbsent(fields: SavedFields, models: readonly LogReg[]): Set<number> {
+  const labels = models.map((_, label) => label);
+  const absent = fields.has("absent")
+    ? [...fields.finiteNumbers("absent")]
+    : labels.slice(0, -1).filter((label) => isFitOfNoClass(models[label].params));
+  // The last class is the largest label of the data, so it is never absent.
+  const stray = absent.find((label) => !labels.slice(0, -1).includes(label));
+  if (stray !== undefined) throw fields.invalid("absent", `a list of class numbers below ${labels.length - 1}`, stray);
+  return new Set(absent);
+}
+
 /**
- * One-versus-rest logistic regression, for targets that are the class numbers 0 … max(y).
+ * One-versus-rest logistic regression, for targets that are the class numbers 0 … max(y). A class that no sample has is
+ * never predicted.
  *
  * @example
  * ```ts
@@ -41,6 +62,8 @@ export class LogRegMulti {
   #lambda: number;
   #data: Data | undefined;
   #models: readonly LogReg[] = [];
+  /** The classes that no sample of the last training had. */
+  #absent: ReadonlySet<number> = new Set();
 
   /** An untrained model of data that has targets. */
   constructor(data: Data, options: RegressionOptions = {}) {
@@ -53,7 +76,8 @@ export class LogRegMulti {
   }
 
   #countClasses(caller: string): number {
-    return countClasses(caller, "y", supervised(caller, this.#data).y, MAX_CLASSES);
+    const { y } = supervised(caller, this.#data);
+    return countClasses(caller, "y", y, MAX_CLASSES, " (LabelEncoder numbers other labels)");
   }
 
   /** The training data. A loaded model has none until it is assigned, and predicting needs none. */
@@ -99,22 +123,29 @@ export class LogRegMulti {
     train: (model: LogReg, label: number, onProgress?: (progress: Progress) => void) => T,
   ): T[] {
     if (onProgress !== undefined) checkFunction(caller, "onProgress", onProgress);
-    const length = this.#countClasses(caller), { x, y } = this.#data!, models: LogReg[] = [];
-    const data = new Data(x, y.slice()), options = { lambda: this.#lambda, intercept: this.intercept };
+    const length = this.#countClasses(caller);
+    const { x, y } = this.#data!;
+    const models: LogReg[] = [];
+    const data = new Data(x, y.slice());
+    const options = { lambda: this.#lambda, intercept: this.intercept };
     const results = Array.from({ length }, (_, label) => {
       y.forEach((value, i) => data.y[i] = +(value === label));
-      const model = models[label] = new LogReg(data, options);
+      const model = new LogReg(data, options);
+      models.push(model);
       const result = train(model, label, onProgress && ((progress) => onProgress({ ...progress, class: label })));
       model.data = undefined;
       return result;
     });
+    const present = new Set(y);
     this.#models = models;
+    this.#absent = new Set(models.map((_, label) => label).filter((label) => !present.has(label)));
     return results;
   }
 
   /** Trains each class as {@linkcode LogReg.train} does, and returns its result. */
   train(options: Omit<NewtonOptions, "onProgress"> & ClassProgressOptions = {}): LogRegTraining[] {
-    const caller = "LogRegMulti.train", settings = newtonSettings(caller, options as NewtonOptions);
+    const caller = "LogRegMulti.train";
+    const settings = newtonSettings(caller, options as NewtonOptions);
     return this.#trainEach(caller, options, (model, label, onProgress) => {
       const previous = this.#models[label]?.params;
       if (previous?.theta.length === model.params.theta.length) model.params.setParams(previous.theta, previous.bias);
@@ -143,16 +174,19 @@ export class LogRegMulti {
   predict(
     x: ArrayLike<number> | MatrixLike,
   ): { class: number; probs: Float64Array } | { classes: Int32Array; probs: Matrix } {
-    const caller = "LogRegMulti.predict", models = this.#trained(caller);
-    const samples = asSamples(caller, x, models[0].params.theta.length), { rows } = samples;
-    const classes = new Int32Array(rows), probs = new Matrix(rows, models.length);
+    const caller = "LogRegMulti.predict";
+    const models = this.#trained(caller);
+    const samples = asSamples(caller, x, models[0].params.theta.length);
+    const scores = models.map(({ params }) => scoresOf(caller, samples, params));
+    const present = models.map((_, label) => label).filter((label) => !this.#absent.has(label));
     // Scores still differ where the probabilities have all rounded to 0 or 1.
-    const highest = new Float64Array(rows).fill(-Infinity);
-    models.forEach(({ params }, label) => {
-      scoresOf(caller, samples, params).forEach((score, i) => {
-        probs.data[i * models.length + label] = sigmoid(score);
-        if (score > highest[i]) highest[i] = score, classes[i] = label;
-      });
+    const classes = new Int32Array(samples.rows).map((_, i) => {
+      return present.reduce((best, label) => scores[label][i] > scores[best][i] ? label : best);
+    });
+    const probs = Matrix.generate(samples.rows, models.length, (i, label) => {
+      const probability = sigmoid(scores[label][i]);
+      // Whoever takes the greatest probability must not find an absent class either.
+      return this.#absent.has(label) ? Math.min(probability, sigmoid(scores[classes[i]][i]) / 2) : probability;
     });
     return isTable(x) ? { classes, probs } : { class: classes[0], probs: probs.data };
   }
@@ -163,18 +197,23 @@ export class LogRegMulti {
     probabilityOf: ((x: ArrayLike<number>) => number)[];
   } {
     const models = this.#trained("LogRegMulti.getFunctionsForPlotting");
-    return { classOf: (x) => this.predict(x).class, probabilityOf: models.map((model) => (x) => model.predict(x)) };
+    const probabilityOf = models.map((model, label) => (x: ArrayLike<number>) => {
+      return this.#absent.has(label) ? this.predict(x).probs[label] : model.predict(x);
+    });
+    return { classOf: (x) => this.predict(x).class, probabilityOf };
   }
 
   /** The saved form: the parameters, exact to the bit, without the data. */
   toJSON(): SavedObject {
     const models = this.#trained("LogRegMulti.toJSON").map((model) => model.toJSON());
-    return saveObject("LogRegMulti", { lambda: saveNumber(this.#lambda), intercept: this.intercept, models });
+    const saved = saveObject("LogRegMulti", { lambda: saveNumber(this.#lambda), intercept: this.intercept, models });
+    return this.#absent.size > 0 ? { ...saved, absent: [...this.#absent] } : saved;
   }
 
   /** Reads what {@linkcode LogRegMulti.toJSON} wrote, as an object or as text. */
   static fromJSON(source: string | object): LogRegMulti {
-    const fields = openSaved("LogRegMulti", source), saved = fields.objects("models");
+    const fields = openSaved("LogRegMulti", source);
+    const saved = fields.objects("models");
     if (saved.length === 0) throw fields.invalid("models.length", "at least 1", 0);
     const nFeatures = saved[0].list("theta").length;
     for (const binary of saved) binary.list("theta", nFeatures);
@@ -183,6 +222,7 @@ export class LogRegMulti {
       intercept: fields.boolean("intercept"),
     });
     model.#models = saved.map((binary) => loadRegression(LogReg, binary));
+    model.#absent = readAbsent(fields, model.#models);
     model.#data = undefined;
     return model;
   }

@@ -13,7 +13,7 @@
  * @module
  */
 export type { SavedObject } from "../core/mod.ts";
-export * from "./data.ts";
+export { Data, Stat, type TargetOptions } from "./data.ts";
 export * from "./kmeans.ts";
 export * from "./lin_reg.ts";
 export { LogReg, type LogRegHessian, type LogRegTraining, type NewtonOptions } from "./log_reg.ts";
@@ -22,6 +22,6 @@ export * from "./metrics.ts";
 export type { Observable, Observer } from "./observable.ts";
 export { ParamsReg } from "./params_reg.ts";
 export * from "./poly_data_mapper.ts";
-export type { NumericalOptions, NumericalTraining, Regression, RegressionOptions, TrialParams } from "./regression.ts";
+export type { Regression } from "./regression.ts";
+export type * from "./regression_options.ts";
 export * from "./splits.ts";
-export * from "./stat.ts";

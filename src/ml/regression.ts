@@ -1,6 +1,5 @@
 import { checkOptions, type SavedObject } from "../core/mod.ts";
 import type { MatrixLike } from "../matrix/mod.ts";
-import type { History, MinimizeOptions } from "../optimize/mod.ts";
 import { checkData, isTable, notTrained, supervised } from "./_arguments.ts";
 import {
   adopt,
@@ -15,40 +14,10 @@ import {
   trialOf,
 } from "./_regression_steps.ts";
 import type { Data } from "./data.ts";
-import type { Coefficients } from "./linear/design.ts";
+import type { Coefficients } from "./linear/problem.ts";
 import { Evaluation } from "./linear/objective.ts";
 import { ParamsReg } from "./params_reg.ts";
-
-/** The options of the regression models. */
-export interface RegressionOptions {
-  /** The weight λ of the penalty λ‖θ‖²/(2m). Zero (the default) or less means none. The bias is never penalised. */
-  lambda?: number;
-  /** Whether to fit the bias (the default), or keep it at 0. */
-  intercept?: boolean;
-}
-
-/** Values of θ and b to use in place of a model's own. One that is left out is the model's. */
-export interface TrialParams {
-  /** The coefficients. */
-  theta?: ArrayLike<number>;
-  /** The intercept. */
-  bias?: number;
-}
-
-/** The options of `trainNumerical`: where to start, the method, and that method's options. */
-export interface NumericalOptions extends TrialParams, Omit<MinimizeOptions, "gradient"> {}
-
-/** The result of `trainNumerical`. */
-export interface NumericalTraining {
-  /** The cost at the end. */
-  readonly minCost: number;
-  /** The number of iterations. */
-  readonly iterations: number;
-  /** Whether a tolerance was met. It can be false only with `requireConvergence: false`. */
-  readonly converged: boolean;
-  /** The path, if `history` was set. A point is θ followed by b, or θ alone without an intercept. */
-  readonly history?: History;
-}
+import type { NumericalOptions, NumericalTraining, RegressionOptions, TrialParams } from "./regression_options.ts";
 
 /** What `LinReg` and `LogReg` share. Both work on the score ℓ = b + x·θ of each of the m samples. */
 export abstract class Regression {
@@ -119,7 +88,9 @@ export abstract class Regression {
   trainNumerical(options: NumericalOptions = {}): NumericalTraining {
     const caller = `${this.type}.trainNumerical`;
     checkOptions(caller, options, ["theta", "bias", ...NUMERICAL_KEYS]);
-    const { theta, bias, ...control } = options, problem = problemOf(caller, this), n = problem.x.cols;
+    const { theta, bias, ...control } = options;
+    const problem = problemOf(caller, this);
+    const n = problem.x.cols;
     const pack = ({ theta, bias }: Coefficients): number[] => this.intercept ? [...theta, bias] : [...theta];
     const unpack = (point: Float64Array): Coefficients => ({ theta: point.subarray(0, n), bias: point[n] ?? 0 });
     const start = pack(trialOf(problem, { theta, bias }, startOf(problem, this.params)));

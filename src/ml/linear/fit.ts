@@ -2,80 +2,101 @@
 
 import { ArgumentError, findNonFinite } from "../../core/mod.ts";
 import { lstsq, matmul, qr } from "../../linalg/mod.ts";
-import { Matrix } from "../../matrix/mod.ts";
-import { finiteStatistics } from "../_statistics.ts";
-import type { Coefficients, LinearProblem } from "./design.ts";
-import { type Dependence, type Factor, factorise } from "./factor.ts";
+import { asFiniteMatrix, Matrix } from "../../matrix/mod.ts";
+import type { Dependence } from "./dependence.ts";
+import { converting, type Passes, runInMemory, type Samples } from "./passes.ts";
+import {
+  type Coefficients,
+  describeProblem,
+  type HeldProblem,
+  type LinearProblem,
+  restrictProblem,
+  restrictSamples,
+} from "./problem.ts";
 
-/** Fits a design of full rank. */
-export type Solver<T> = (factor: Factor, start: Coefficients) => T;
+/** Fits a problem if its design is of full rank, and otherwise finds the collinear features. */
+export type Solver<T> = (problem: LinearProblem, start: Coefficients) => Passes<T | Dependence>;
 
 /** A solver's result, and the number of independent directions of θ. */
 export type Fit<T> = T & { rank: number };
 
-function meanOf({ caller, x, intercept }: LinearProblem): Float64Array {
-  const { mean } = finiteStatistics(caller, x);
-  return intercept ? mean : mean.fill(0);
+/** Whether a solver found collinear features. */
+export function isDependence<T extends object>(outcome: T | Dependence): outcome is Dependence {
+  return "dependent" in outcome;
+}
+
+/** Refuses parameters that have overflowed. */
+export function checkRepresentable(caller: string, { theta, bias }: Coefficients): void {
+  if (findNonFinite(theta) >= 0 || !Number.isFinite(bias)) {
+    throw new ArgumentError(`${caller}: the parameters are too large for a double; rescale x or y`);
+  }
 }
 
 function pick(values: Float64Array, indices: number[]): Float64Array {
   return Float64Array.from(indices, (j) => values[j]);
 }
 
-/** Fits the independent features alone, and spreads their coefficients over all of them so that θ is shortest. */
-function fitCollinear<T extends Coefficients>(
-  problem: LinearProblem,
-  { independent, dependent, weights }: Dependence,
-  start: Coefficients,
-  solve: Solver<T>,
-): Fit<T> {
-  const mean = meanOf(problem), independentMean = pick(mean, independent), rank = independent.length;
-  const folded = matmul(pick(start.theta, dependent), weights).map((share, i) => share + start.theta[independent[i]]);
-  const bias = start.bias + matmul(mean, start.theta) - matmul(independentMean, folded);
-  const reduced = fitAnyRank({ ...problem, x: problem.x.selectColumns(independent) }, { theta: folded, bias }, solve);
-  checkRepresentable(problem.caller, reduced);
+/** The coefficients of the independent features alone that give the same scores. */
+function fold({ theta, bias }: Coefficients, { independent, dependent, weights, anchor }: Dependence): Coefficients {
+  const folded = matmul(pick(theta, dependent), weights).map((share, i) => share + theta[independent[i]]);
+  return { theta: folded, bias: bias + matmul(anchor, theta) - matmul(pick(anchor, independent), folded) };
+}
 
+/** Spreads the coefficients of the independent features over all of them, so that θ is shortest. */
+function spread(reduced: Coefficients, { independent, dependent, weights, anchor }: Dependence): Coefficients {
+  const rank = independent.length;
   const constraints = Matrix.hstack(Matrix.identity(rank), weights.transpose());
   const shares = lstsq(constraints, reduced.theta, { tolerance: 0 }).x.subarray(rank);
   // Deriving the rest from the constraints keeps the fit exact, whatever the error in the shares.
-  const moved = matmul(shares, weights), theta = new Float64Array(mean.length);
+  const moved = matmul(shares, weights);
+  const theta = new Float64Array(anchor.length);
   dependent.forEach((j, k) => theta[j] = shares[k]);
   independent.forEach((j, i) => theta[j] = reduced.theta[i] - moved[i]);
-  const shift = matmul(independentMean, moved) - matmul(pick(mean, dependent), shares);
-  return { ...reduced, theta, bias: reduced.bias + shift };
+  const shift = matmul(pick(anchor, independent), moved) - matmul(pick(anchor, dependent), shares);
+  return { theta, bias: reduced.bias + shift };
 }
 
-/** With a penalty θ lies in the span of the centred samples, so m coordinates in that span replace the n features. */
-function fitWide<T extends Coefficients>(problem: LinearProblem, start: Coefficients, solve: Solver<T>): Fit<T> {
-  const mean = meanOf(problem), { q, r } = qr(problem.x.sub(mean).transpose());
-  const inSpan = { theta: matmul(start.theta, q), bias: start.bias + matmul(mean, start.theta) };
-  const reduced = fitAnyRank({ ...problem, x: r.transpose() }, inSpan, solve);
-  checkRepresentable(problem.caller, reduced);
-  const theta = matmul(q, reduced.theta);
-  return { ...reduced, theta, bias: reduced.bias - matmul(mean, theta), rank: theta.length };
-}
-
-function checkRepresentable(caller: string, { theta, bias }: Coefficients): void {
-  if (findNonFinite(theta) >= 0 || !Number.isFinite(bias)) {
-    throw new ArgumentError(`${caller}: the parameters are too large for a double; rescale x or y`);
-  }
-}
-
-function fitAnyRank<T extends Coefficients>(problem: LinearProblem, start: Coefficients, solve: Solver<T>): Fit<T> {
-  const { x, lambda } = problem;
-  if (lambda > 0 && x.cols > 2 * x.rows) return fitWide(problem, start, solve);
-  const factor = factorise(problem);
-  if ("dependent" in factor) return fitCollinear(problem, factor, start, solve);
-  return { ...solve(factor, start), rank: x.cols };
-}
-
-/** Fits a problem of any shape and rank. Where the minimiser is not unique, θ is the shortest one. */
-export function fitLinear<T extends Coefficients>(
+/** Fits a problem of any rank. Where the minimiser is not unique, θ is the shortest one. */
+export function* fitAnyRank<T extends Coefficients>(
   problem: LinearProblem,
   start: Coefficients,
   solve: Solver<T>,
-): Fit<T> {
-  const fit = fitAnyRank(problem, start, solve);
+): Passes<Fit<T>> {
+  const outcome = yield* solve(problem, start);
+  if (!isDependence(outcome)) {
+    checkRepresentable(problem.caller, outcome);
+    return { ...outcome, rank: problem.features.length };
+  }
+  const { independent } = outcome;
+  const reduced = yield* converting(
+    (samples: Samples) => restrictSamples(samples, independent),
+    fitAnyRank(restrictProblem(problem, independent), fold(start, outcome), solve),
+  );
+  return { ...reduced, ...spread(reduced, outcome) };
+}
+
+/** The median of each column, which far samples do not drag away from the rest. */
+function mediansOf(x: Matrix): Float64Array {
+  return new Float64Array(x.cols).map((_, j) => x.column(j).sort()[x.rows >> 1]);
+}
+
+/** With a penalty θ lies in the span of the centred samples, so m coordinates in that span replace the n features. */
+function fitWide<T extends Coefficients>(problem: HeldProblem, start: Coefficients, solve: Solver<T>): Fit<T> {
+  const x = asFiniteMatrix(problem.caller, "x", problem.x);
+  const centre = problem.intercept ? mediansOf(x) : new Float64Array(x.cols);
+  const { q, r } = qr(x.sub(centre).transpose());
+  const inSpan = { theta: matmul(start.theta, q), bias: start.bias + matmul(centre, start.theta) };
+  const reduced = fitHeld({ ...problem, x: r.transpose() }, inSpan, solve);
+  const theta = matmul(q, reduced.theta);
+  return { ...reduced, theta, bias: reduced.bias - matmul(centre, theta), rank: theta.length };
+}
+
+/** Fits a problem that is at hand, of any shape and rank. */
+export function fitHeld<T extends Coefficients>(problem: HeldProblem, start: Coefficients, solve: Solver<T>): Fit<T> {
+  const isWide = problem.lambda > 0 && problem.x.cols > 2 * problem.x.rows;
+  const fit = isWide
+    ? fitWide(problem, start, solve)
+    : runInMemory<Fit<T>, Samples>(fitAnyRank(describeProblem(problem), start, solve), problem);
   checkRepresentable(problem.caller, fit);
   return fit;
 }

@@ -3,8 +3,8 @@ import { dgemv } from "../../blas/mod.ts";
 import { ArgumentError, findNonFinite } from "../../core/mod.ts";
 import { asFiniteMatrix, type Matrix } from "../../matrix/mod.ts";
 import { sumError } from "../_sum_error.ts";
-import type { Coefficients, LinearProblem } from "./design.ts";
 import type { Loss } from "./losses.ts";
+import type { Coefficients, HeldProblem } from "./problem.ts";
 
 /** b + x·θ for each row, in plain loops, so that a prediction is the same on every backend and in any batch. */
 export function scoresOf(caller: string, { rows, cols, data }: Matrix, { theta, bias }: Coefficients): Float64Array {
@@ -20,11 +20,11 @@ export function scoresOf(caller: string, { rows, cols, data }: Matrix, { theta, 
 /** The cost and its gradient at one θ and b, which share the scores. */
 export class Evaluation {
   readonly scores: Float64Array;
-  readonly #problem: LinearProblem;
+  readonly #problem: HeldProblem;
   readonly #loss: Loss;
   readonly #theta: Float64Array;
 
-  constructor(problem: LinearProblem, loss: Loss, { theta, bias }: Coefficients) {
+  constructor(problem: HeldProblem, loss: Loss, { theta, bias }: Coefficients) {
     const { rows, cols, data } = problem.x;
     this.#problem = problem;
     this.#loss = loss;
@@ -36,10 +36,13 @@ export class Evaluation {
   }
 
   cost(): number {
-    const { y, lambda } = this.#problem, theta = this.#theta;
-    let total = lambda && lambda / 2 * stridedDot(theta.length, theta, 0, 1, theta, 0, 1), lost = 0;
+    const { y, lambda } = this.#problem;
+    const theta = this.#theta;
+    let total = lambda && lambda / 2 * stridedDot(theta.length, theta, 0, 1, theta, 0, 1);
+    let lost = 0;
     for (let i = 0; i < y.length; i++) {
-      const term = this.#loss.cost(this.scores[i], y[i]), next = total + term;
+      const term = this.#loss.cost(this.scores[i], y[i]);
+      const next = total + term;
       lost += sumError(total, term, next);
       total = next;
     }
@@ -47,7 +50,8 @@ export class Evaluation {
   }
 
   gradient(): Coefficients {
-    const { x: { rows, cols, data }, y, lambda } = this.#problem, theta = this.#theta.slice();
+    const { x: { rows, cols, data }, y, lambda } = this.#problem;
+    const theta = this.#theta.slice();
     const slopes = this.scores.map((score, i) => this.#loss.slope(score, y[i]));
     dgemv("T", rows, cols, 1 / rows, data, cols, slopes, 1, lambda / rows, theta, 1);
     return { theta, bias: slopes.reduce((sum, slope) => sum + slope, 0) / rows };

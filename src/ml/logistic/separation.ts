@@ -1,0 +1,144 @@
+// Classes are separable when some coefficients put no sample on the wrong side and at least one on its own (Albert and
+// Anderson, Biometrika 71, 1984). A cost that has levelled out only suggests it, since one far sample does the same. So
+// such coefficients are sought, and checked on every sample in its own units.
+
+import type { Matrix } from "../../matrix/mod.ts";
+import type { Passes } from "../linear/passes.ts";
+import type { Coefficients } from "../linear/problem.ts";
+import { assembleHessian, factorDamped, newtonDirection, type Pair, shareOf } from "./pairs.ts";
+import type { LogisticProblem, Point } from "./point.ts";
+import { type RowBlock, type RowTerms, sumRows } from "./row_sums.ts";
+import { scoreRow } from "./scores.ts";
+
+/** The weight, as a square root, of a relative change in the lead of a sample that is clear of the plane. */
+const CLEAR_WEIGHT = 1e-3;
+
+/** Each round brings the samples on the plane about a million times closer to it. */
+const ROUNDS = 4;
+
+/** A coefficient that has cancelled to this share of its terms is 0. */
+const CANCELLED = 1e-9;
+
+/** The lead that puts a sample on its own side beyond doubt, for coefficients that come from a fit. */
+const DEFINITE_LEAD = 1e-3;
+
+/** The class with the greatest share of a sample. */
+function classOf(classes: number, target: number): number {
+  return classes > 2 ? target : Number(target > 1 / 2);
+}
+
+/**
+ * Least squares that brings to 0 the lead of each sample's class over every class that it does not clearly lead at the
+ * fitted coefficients, and changes the clear leads as little as it can.
+ */
+class Levelling implements RowTerms {
+  readonly classes: number;
+  readonly vectors: Float64Array = new Float64Array(0);
+  readonly #fitted: Coefficients[];
+  readonly #current: Coefficients[];
+  readonly #clearLead: number;
+  #labels: Float64Array = new Float64Array(0);
+  #roots: Float64Array = new Float64Array(0);
+
+  constructor(fitted: Coefficients[], current: Coefficients[], clearLead: number) {
+    this.classes = fitted.length + 1;
+    this.#fitted = fitted;
+    this.#current = current;
+    this.#clearLead = clearLead;
+  }
+
+  differentiate({ samples: { x, y }, first, count, slopes }: RowBlock): void {
+    const { classes } = this;
+    const fitted = new Float64Array(classes);
+    const current = new Float64Array(classes);
+    this.#labels = y.slice(first, first + count).map((target) => classOf(classes, target));
+    this.#roots = new Float64Array(count * classes);
+    slopes.fill(0, 0, count * (classes - 1));
+    this.#labels.forEach((own, i) => {
+      scoreRow(this.#fitted, x, first + i, fitted);
+      scoreRow(this.#current, x, first + i, current);
+      for (let k = 0; k < classes; k++) {
+        if (k === own) continue;
+        const lead = fitted[own] - fitted[k];
+        const isClear = lead > this.#clearLead && shareOf(classes, y[first + i], k) === 0;
+        this.#roots[i * classes + k] = isClear ? CLEAR_WEIGHT / lead : 1;
+        if (isClear) continue;
+        if (own > 0) slopes[(own - 1) * count + i] += current[own] - current[k];
+        if (k > 0) slopes[(k - 1) * count + i] -= current[own] - current[k];
+      }
+    });
+  }
+
+  weigh([k, l]: Pair, roots: Float64Array): void {
+    this.#labels.forEach((own, i) => {
+      const other = own === k ? l : k;
+      roots[i] = own === k || own === l ? this.#roots[i * this.classes + other] : 0;
+    });
+  }
+}
+
+/** The sum of some coefficients, with exact zeros where they cancel. */
+function addUp(terms: Coefficients[]): Coefficients {
+  const sum = (values: number[]): number => {
+    const total = values.reduce((a, b) => a + b);
+    return values.some((value) => Math.abs(total) <= CANCELLED * Math.abs(value)) ? 0 : total;
+  };
+  const theta = terms[0].theta.map((_, j) => sum(terms.map((term) => term.theta[j])));
+  return { theta, bias: sum(terms.map((term) => term.bias)) };
+}
+
+/** The fitted coefficients, moved so that the samples that are not clear of the plane lie on it. */
+function* level(problem: LogisticProblem, { basis, unknowns }: Point, clearLead: number): Passes<Coefficients[]> {
+  const { caller, classes } = problem;
+  const fitted = basis.toCoefficients(unknowns);
+  const terms = fitted.map((coefficients) => [coefficients]);
+  let sums = yield* sumRows(caller, basis, new Levelling(fitted, fitted, clearLead), true);
+  if (!sums.grams.every(Number.isFinite)) return fitted;
+  const factor = factorDamped(caller, unknowns.length, assembleHessian(classes, basis.frame.width, sums.grams));
+  for (let round = 1;; round++) {
+    basis.toCoefficients(newtonDirection(factor, sums.gradient)).forEach((change, k) => terms[k].push(change));
+    const current = terms.map(addUp);
+    if (round === ROUNDS) return current;
+    sums = yield* sumRows(caller, basis, new Levelling(fitted, current, clearLead), false);
+  }
+}
+
+/** Writes a bound on the rounding error of each class's score for row i. */
+function boundErrors(coefficients: Coefficients[], x: Matrix, i: number, errors: Float64Array): void {
+  coefficients.forEach(({ theta, bias }, k) => {
+    let size = Math.abs(bias);
+    for (let j = 0; j < x.cols; j++) size += Math.abs(theta[j] * x.data[i * x.cols + j]);
+    errors[k + 1] = 2 * (x.cols + 2) * Number.EPSILON * size;
+  });
+}
+
+/** Whether no sample is on the wrong side by more than rounding, and some sample is on its own. */
+function* separates({ classes }: LogisticProblem, coefficients: Coefficients[]): Passes<boolean> {
+  const scores = new Float64Array(classes);
+  const errors = new Float64Array(classes);
+  let wrong = 0;
+  let ahead = 0;
+  const peers = yield ({ x, y }) => {
+    for (let i = 0; i < x.rows && wrong === 0; i++) {
+      scoreRow(coefficients, x, i, scores);
+      boundErrors(coefficients, x, i, errors);
+      const own = classOf(classes, y[i]);
+      for (let k = 0; k < classes; k++) {
+        if (k === own) continue;
+        const lead = scores[own] - scores[k];
+        const error = Math.min(Number.MAX_VALUE, errors[own] + errors[k]);
+        const mostLead = shareOf(classes, y[i], k) > 0 ? error : Infinity;
+        if (!(lead >= -error && lead <= mostLead)) wrong++;
+        else if (lead > error + DEFINITE_LEAD) ahead++;
+      }
+    }
+  };
+  const [allWrong, allAhead] = peers.sum(Float64Array.of(wrong, ahead));
+  return allWrong === 0 && allAhead > 0;
+}
+
+/** Whether a plane near that of a fit can be shown to separate the classes. It passes through the leads up to `clearLead`. */
+export function* provesSeparable(problem: LogisticProblem, point: Point, clearLead: number): Passes<boolean> {
+  if (yield* separates(problem, point.basis.toCoefficients(point.unknowns))) return true;
+  return yield* separates(problem, yield* level(problem, point, clearLead));
+}
