@@ -43,6 +43,8 @@ export const NUMERICAL_KEYS: readonly (keyof NumericalOptions)[] = [
   "brent",
   "directions",
   "alpha",
+  "lower",
+  "upper",
 ];
 
 /** Validates the options and fills in the defaults. */
@@ -65,11 +67,16 @@ function labelAdvice(y: Float64Array): string {
   return `LogRegMulti takes more classes${areClassNumbers ? "" : ", once LabelEncoder has numbered them"}`;
 }
 
+function checkProbabilities(caller: string, y: Float64Array): void {
+  for (let i = 0; i < y.length; i++) {
+    if (y[i] < 0 || y[i] > 1) throw badArgument(caller, `y[${i}]`, `from 0 to 1 (${labelAdvice(y)})`, y[i]);
+  }
+}
+
 /** A model's validated training problem. Logistic targets must be probabilities. */
 export function problemOf(caller: string, model: Model): HeldProblem {
   const { x, y } = supervised(caller, model.data);
-  const i = model.type === "LogReg" ? y.findIndex((label) => label < 0 || label > 1) : -1;
-  if (i >= 0) throw badArgument(caller, `y[${i}]`, `from 0 to 1 (${labelAdvice(y)})`, y[i]);
+  if (model.type === "LogReg") checkProbabilities(caller, y);
   return { caller, x, y, lambda: Math.max(0, model.params.lambda), intercept: model.intercept };
 }
 

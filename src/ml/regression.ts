@@ -80,8 +80,7 @@ export abstract class Regression {
   }
 
   /**
-   * Trains with a minimiser from `/optimize` (default L-BFGS), from the given or the current θ and b. Unlike `train`, it
-   * is sensitive to the features' units, so scale them first.
+   * Trains with a minimiser from `/optimize` (default L-BFGS), from the given or the current θ and b.
    *
    * @throws {ConvergenceError} at `maxIterations`; the parameters then stay as they were.
    */

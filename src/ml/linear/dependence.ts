@@ -1,5 +1,5 @@
-import { footprint, leading, stridedNrm2, withWorkspace, type Workspace } from "../../backend/mod.ts";
-import { geqp3, reflectorSpace } from "../../dense/mod.ts";
+import { Block, footprint, UPPER, withWorkspace, type Workspace } from "../../backend/mod.ts";
+import { factorPivotedQr, reflectorSpace } from "../../dense/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import type { Design } from "./design.ts";
 
@@ -19,18 +19,17 @@ export interface Dependence {
  * Solves R₁₁·W = R₁₂ in place. A weight within its own uncertainty becomes 0 if the dependence holds without it: the
  * shortest solution would otherwise exploit that rounding error whenever the features' units differ widely.
  */
-function solveWeights(ws: Workspace, rank: number, count: number, r: number, ld: number): void {
-  const { heap } = ws, weights = r + rank * ld, inverse = ws.alloc(rank * rank), dropped = ws.alloc(rank);
-  ws.trsm(true, true, false, false, rank, count, r, ld, weights, ld);
-  ws.clear(rank, rank, inverse, rank, 1);
-  ws.trsm(true, true, false, false, rank, rank, r, ld, inverse, rank);
-  const uncertainty = Float64Array.from({ length: rank }, (_, i) => stridedNrm2(rank, heap, inverse + i, rank));
-  for (let k = 0; k < count; k++) {
-    const column = heap.subarray(weights + k * ld, weights + k * ld + rank);
-    const kept = column.map((weight, i) => Math.abs(weight) > uncertainty[i] ? weight : 0);
-    heap.set(column.map((weight, i) => weight - kept[i]), dropped);
-    ws.trmm(true, true, false, false, rank, 1, r, ld, dropped, rank);
-    if (ws.nrm2(rank, dropped) <= 1) column.set(kept);
+function solveWeights(ws: Workspace, r11: Block, r12: Block): void {
+  ws.solveTriangular(r11, r12, UPPER);
+  const inverse = ws.matrix(r11.rows, r11.rows).setIdentity();
+  ws.solveTriangular(r11, inverse, UPPER);
+  const uncertainty = Float64Array.from({ length: r11.rows }, (_, i) => ws.norm(inverse.row(i)));
+  const dropped = ws.vector(r11.rows);
+  for (let k = 0; k < r12.cols; k++) {
+    const weights = r12.column(k);
+    const doubtful = weights.toArray().map((weight, i) => Math.abs(weight) > uncertainty[i] ? 0 : weight);
+    ws.multiplyTriangular(r11, dropped.assign(Block.vector(doubtful)), UPPER);
+    if (ws.norm(dropped) <= 1) ws.addScaled(weights, -1, Block.vector(doubtful));
   }
 }
 
@@ -39,13 +38,14 @@ function splitColumns(caller: string, columns: Matrix): { order: number[]; weigh
   const { rows: m, cols: n } = columns;
   const size = footprint(m, n) + footprint(m, m) + reflectorSpace(m, n) + 8 * n;
   return withWorkspace(caller, 2 * m * m * n, size, (ws) => {
-    const ld = leading(m), a = ws.load(m, n, columns.data, n), order = ws.alloc(n);
-    geqp3(ws, m, n, a, ld, order, ws.alloc(n));
+    const r = ws.copyOf(Block.of(columns));
+    const order = ws.vector(n);
+    factorPivotedQr(ws, r, order, ws.vector(m));
     let rank = 0;
-    while (rank < m && Math.abs(ws.heap[a + rank * (ld + 1)]) > 1) rank++;
-    if (rank < n) solveWeights(ws, rank, n - rank, a, ld);
-    const weights = Matrix.generate(n - rank, rank, (k, i) => ws.heap[a + i + (rank + k) * ld]);
-    return { order: [...ws.storeVector(n, order)], weights };
+    while (rank < m && Math.abs(r.get(rank, rank)) > 1) rank++;
+    const [r11, r12] = r.split(rank, rank);
+    if (rank < n) solveWeights(ws, r11, r12);
+    return { order: [...order.toArray()], weights: Matrix.generate(n - rank, rank, (k, i) => r12.get(i, k)) };
   });
 }
 

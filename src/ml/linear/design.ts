@@ -1,3 +1,4 @@
+import type { Block, Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
 import { Frame } from "./frame.ts";
 import { magnitudeOf, type Range } from "./moments.ts";
@@ -7,8 +8,8 @@ import type { LinearProblem } from "./problem.ts";
 /** Some rows of a design. */
 export interface DesignRows {
   count: number;
-  /** Writes `count` of them from `first`, one after another. */
-  write(first: number, count: number, rows: Float64Array): void;
+  /** Fills a row-major block of the workspace with those from `first` on. It may take as much scratch space. */
+  write(ws: Workspace, first: number, rows: Block): void;
 }
 
 /**
@@ -32,26 +33,21 @@ export class Design {
   /** The rows of a batch. */
   rowsOf({ x, y }: Samples): DesignRows {
     const { frame, targetScale, targetCentre } = this;
-    const stride = frame.width + 1;
-    return {
-      count: x.rows,
-      write(first, count, rows): void {
-        frame.writeRows(x, first, count, rows, stride);
-        for (let i = 0; i < count; i++) rows[i * stride + frame.width] = y[first + i] * targetScale - targetCentre;
-      },
+    const write = (ws: Workspace, first: number, rows: Block): void => {
+      frame.writeRows(ws, x, first, rows.left(frame.width));
+      for (let i = 0; i < rows.rows; i++) rows.set(i, frame.width, y[first + i] * targetScale - targetCentre);
     };
+    return { count: x.rows, write };
   }
 
   /** The rows of the penalty, if there is one. */
   penaltyRows(): DesignRows {
-    const { offset, width, scale } = this.frame;
+    const { offset, scale } = this.frame;
     const root = Math.sqrt(this.problem.lambda);
-    return {
-      count: root > 0 ? scale.length : 0,
-      write(first, count, rows): void {
-        rows.fill(0, 0, count * (width + 1));
-        for (let i = 0; i < count; i++) rows[i * (width + 1) + offset + first + i] = root * scale[first + i];
-      },
+    const write = (_: Workspace, first: number, rows: Block): void => {
+      rows.fill(0);
+      for (let i = 0; i < rows.rows; i++) rows.set(i, offset + first + i, root * scale[first + i]);
     };
+    return { count: root > 0 ? scale.length : 0, write };
   }
 }

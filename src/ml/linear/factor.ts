@@ -1,4 +1,4 @@
-import { stridedNrm2 } from "../../backend/mod.ts";
+import { Block, stridedNrm2 } from "../../backend/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
 import { type Dependence, findDependence } from "./dependence.ts";
 import { Design } from "./design.ts";
@@ -7,7 +7,7 @@ import type { Passes } from "./passes.ts";
 import type { LinearProblem } from "./problem.ts";
 import { reduceToGram, reduceToTriangle } from "./reduction.ts";
 import { type Conditioned, diagonalOf, factorGram, isModerate, scaledCondition } from "./scaled_cholesky.ts";
-import { Triangle } from "./triangle.ts";
+import { UpperTriangle } from "./upper_triangle.ts";
 
 /** The triangle of A = Q·R, for a design of full rank. */
 export interface Factor extends Conditioned {
@@ -15,7 +15,7 @@ export interface Factor extends Conditioned {
   /** Qᵀ times the targets. */
   projected: Float64Array;
   /** The length of each column of A. */
-  norms: Float64Array;
+  norms: readonly number[];
   /** A generous estimate of the relative error of solving with RᵀR in place of AᵀA. */
   error: number;
 }
@@ -27,7 +27,7 @@ const MAX_GRAM_CONDITION = 1e5;
 const MAX_GRAM_NOISE = 1e-8;
 
 /** How far each feature's column may be off, from the rounding of the data and of a factorisation. */
-function noiseOf({ frame, problem: { rows } }: Design, norms: Float64Array): Float64Array {
+function noiseOf({ frame, problem: { rows } }: Design, norms: readonly number[]): Float64Array {
   const terms = Math.max(rows, frame.scale.length);
   return frame.centre.map((centre, j) => {
     const norm = norms[frame.offset + j];
@@ -37,7 +37,7 @@ function noiseOf({ frame, problem: { rows } }: Design, norms: Float64Array): Flo
 }
 
 /** The largest noise of a column, relative to its length. */
-function relativeNoiseOf(design: Design, norms: Float64Array): number {
+function relativeNoiseOf(design: Design, norms: readonly number[]): number {
   const { offset } = design.frame;
   return noiseOf(design, norms).reduce((largest, noise, j) => Math.max(largest, noise / norms[offset + j]), 0);
 }
@@ -63,8 +63,8 @@ export function* factorByGram(design: Design, maxCondition: number = MAX_GRAM_CO
 }
 
 /** The length of each column of A, which Q keeps. */
-function columnNorms({ rows, cols, data }: Matrix): Float64Array {
-  return new Float64Array(cols - 1).map((_, j) => stridedNrm2(Math.min(j + 1, rows), data, j, cols) || 1);
+function columnNorms({ rows, cols, data }: Matrix): number[] {
+  return Array.from({ length: cols - 1 }, (_, j) => stridedNrm2(Math.min(j + 1, rows), data, j, cols) || 1);
 }
 
 /** By Householder QR, which also finds collinear features. */
@@ -75,7 +75,7 @@ export function* factorByQr(design: Design): Passes<Factor | Dependence> {
   const dependence = findDependence(design, bordered, noiseOf(design, norms));
   if (dependence) return dependence;
 
-  const r = new Triangle(width, bordered.slice(0, width, 0, width).transpose().data);
+  const r = UpperTriangle.copyOf(Block.of(bordered).left(width));
   const condition = scaledCondition(caller, r, norms);
   const error = 8 * width * Number.EPSILON * condition + relativeNoiseOf(design, norms);
   return { r, condition, design, projected: bordered.column(width), norms, error };

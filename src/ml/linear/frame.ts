@@ -1,5 +1,7 @@
+import { Block, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
+import { DESIGN } from "./kernels.ts";
 import { magnitudeOf, type Range } from "./moments.ts";
 import type { Coefficients, Settings } from "./problem.ts";
 
@@ -29,12 +31,18 @@ export class Frame {
     this.centre = this.scale.map((scale, j) => intercept ? scale * features[j].mean : 0);
   }
 
-  /** Writes the rows of A for `count` samples from `first`, `stride` elements apart. */
-  writeRows(x: Matrix, first: number, count: number, rows: Float64Array, stride: number): void {
-    for (let i = 0; i < count; i++) {
-      if (this.offset) rows[i * stride] = 1;
-      standardise(x.data, (first + i) * x.cols, this.scale, this.centre, rows, i * stride + this.offset);
-    }
+  /** Fills a row-major block of the workspace with the rows of A from sample `first` on. It takes as much scratch space. */
+  writeRows(ws: Workspace, { data, cols }: Matrix, first: number, rows: Block): void {
+    ws.scoped(() => {
+      const samples = ws.vector(rows.rows * cols).assign(Block.vector(data, rows.rows * cols, 1, first * cols));
+      const scale = ws.copyOf(Block.vector(this.scale));
+      const centre = ws.copyOf(Block.vector(this.centre));
+      const to = rows.at(0, this.offset);
+      ws.kernels(DESIGN).standardise(rows.rows, cols, samples.offset, scale.offset, centre.offset, to, rows.rowStride);
+    });
+    if (!this.offset) return;
+    const { data: heap, offset, rows: count, rowStride } = rows;
+    for (let i = 0; i < count; i++) heap[offset + i * rowStride] = 1;
   }
 
   /** The unknowns z that give the scores b + X·θ. */
@@ -52,16 +60,4 @@ export class Frame {
     const bias = this.offset ? this.centre.reduce((sum, centre, j) => sum - centre * z[j + 1], z[0]) : 0;
     return { theta, bias };
   }
-}
-
-function standardise(
-  x: Float64Array,
-  from: number,
-  scale: Float64Array,
-  centre: Float64Array,
-  rows: Float64Array,
-  to: number,
-): void {
-  const n = scale.length | 0;
-  for (let j = 0; j < n; j++) rows[to + j] = x[from + j] * scale[j] - centre[j];
 }

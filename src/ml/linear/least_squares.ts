@@ -66,7 +66,8 @@ export function* refine(factor: Factor): Passes<LeastSquaresFit> {
     previousMisfit = misfit;
   }
   const coefficients = coefficientsOf(factor, solution, design.problem.lambda === 0 ? goal : 0);
-  return { ...coefficients, residualNorm: Math.sqrt(squares) / design.targetScale };
+  const residualNorm = Math.sqrt(squares) <= goal ? 0 : Math.sqrt(squares) / design.targetScale;
+  return { ...coefficients, residualNorm };
 }
 
 /** The solver of linear and ridge regression. */

@@ -45,20 +45,31 @@ export function runInMemory<Result, Batch>(passes: Passes<Result, Batch>, batch:
   return state.value;
 }
 
-/** Runs a computation on converted batches. The latest is kept, so a single batch is converted only once. */
-export function* converting<Result, From, To>(
-  convert: (batch: From) => To,
+/**
+ * Runs a computation on the pieces that each batch is turned into. Those of the latest batch are gone through again, so
+ * if they are an array, a single batch is converted only once.
+ */
+export function* splitting<Result, From, To>(
+  piecesOf: (batch: From) => Iterable<To>,
   passes: Passes<Result, To>,
 ): Passes<Result, From> {
-  let latest: { from: From; to: To } | undefined;
+  let latest: { batch: From; pieces: Iterable<To> } | undefined;
   let state = passes.next(ALONE);
   while (!state.done) {
     const visit = state.value;
-    const peers = yield (from) => {
-      if (latest?.from !== from) latest = { from, to: convert(from) };
-      visit(latest.to);
+    const peers = yield (batch) => {
+      if (latest?.batch !== batch) latest = { batch, pieces: piecesOf(batch) };
+      for (const piece of latest.pieces) visit(piece);
     };
     state = passes.next(peers);
   }
   return state.value;
+}
+
+/** Runs a computation on converted batches. A single batch is converted only once. */
+export function converting<Result, From, To>(
+  convert: (batch: From) => To,
+  passes: Passes<Result, To>,
+): Passes<Result, From> {
+  return splitting((batch: From) => [convert(batch)], passes);
 }

@@ -1,10 +1,10 @@
-import { withWorkspace } from "../../backend/mod.ts";
-import { potrf, trcon } from "../../dense/mod.ts";
-import { Triangle } from "./triangle.ts";
+import { type Block, footprint, UPPER, withWorkspace, type Workspace } from "../../backend/mod.ts";
+import { factorCholesky, triangularCondition } from "../../dense/mod.ts";
+import { squareBlock, UpperTriangle } from "./upper_triangle.ts";
 
 /** A triangle R, and the condition number that it has once its columns are of unit length. */
 export interface Conditioned {
-  r: Triangle;
+  r: UpperTriangle;
   condition: number;
 }
 
@@ -14,17 +14,22 @@ export function isModerate(square: number): boolean {
 }
 
 /** The diagonal of a square matrix. */
-export function diagonalOf(order: number, matrix: Float64Array): Float64Array {
-  return new Float64Array(order).map((_, j) => matrix[j * (order + 1)]);
+export function diagonalOf(order: number, matrix: Float64Array): number[] {
+  const diagonal: number[] = [];
+  for (let j = 0; j < order; j++) diagonal.push(matrix[j * (order + 1)]);
+  return diagonal;
+}
+
+/** The condition number of R once its columns are divided by `norms`. R is overwritten. */
+function conditionInPlace(ws: Workspace, r: Block, norms: readonly number[]): number {
+  norms.forEach((norm, j) => ws.scaleColumn(r, j, 1 / norm));
+  return 1 / triangularCondition(ws, r, UPPER);
 }
 
 /** The condition number of R once its columns are divided by `norms`. */
-export function scaledCondition(caller: string, { order, data }: Triangle, norms: Float64Array): number {
-  return withWorkspace(caller, 8 * order * order, order * (order + 8), (ws) => {
-    const r = ws.loadVector(data.length, data);
-    for (let j = 0; j < order; j++) ws.scal(j + 1, 1 / norms[j], r + j * order);
-    return 1 / trcon(ws, true, true, false, order, r, order);
-  });
+export function scaledCondition(caller: string, { order, block }: UpperTriangle, norms: readonly number[]): number {
+  const size = footprint(order, order + 4);
+  return withWorkspace(caller, 8 * order * order, size, (ws) => conditionInPlace(ws, ws.copyOf(block), norms));
 }
 
 /**
@@ -38,12 +43,11 @@ export function factorGram(
   damping: number,
 ): Conditioned | undefined {
   const diagonal = diagonalOf(order, gram).map((square) => damping > 0 && square === 0 ? 1 : square);
-  const data = withWorkspace(caller, order ** 3 / 3, order * (order + 2), (ws) => {
-    const a = ws.loadVector(gram.length, gram);
-    diagonal.forEach((square, j) => ws.heap[a + j * (order + 1)] = square * (1 + damping));
-    return potrf(ws, true, order, a, order) === 0 ? ws.storeVector(gram.length, a) : undefined;
+  return withWorkspace(caller, order ** 3 / 3, footprint(order, order + 4), (ws) => {
+    const a = ws.copyOf(squareBlock(order, gram));
+    diagonal.forEach((square, j) => a.set(j, j, square * (1 + damping)));
+    if (factorCholesky(ws, a.transposed) !== 0) return undefined;
+    const r = UpperTriangle.copyOf(a);
+    return { r, condition: conditionInPlace(ws, a, diagonal.map(Math.sqrt)) };
   });
-  if (!data) return undefined;
-  const r = new Triangle(order, data);
-  return { r, condition: scaledCondition(caller, r, diagonal.map(Math.sqrt)) };
 }

@@ -2,7 +2,7 @@ import { matmul } from "../../linalg/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import type { Frame } from "../linear/frame.ts";
 import type { Coefficients } from "../linear/problem.ts";
-import type { Triangle } from "../linear/triangle.ts";
+import type { UpperTriangle } from "../linear/upper_triangle.ts";
 
 /**
  * The coordinates of Newton's method. The design is W = A·T⁻¹ and the unknowns are T·z, for the A and z of a frame and a
@@ -11,19 +11,19 @@ import type { Triangle } from "../linear/triangle.ts";
  */
 export class Basis {
   readonly frame: Frame;
-  readonly whitening: Triangle | undefined;
+  readonly whitening: UpperTriangle | undefined;
   readonly #ridge: Float64Array;
   #penalty: Matrix | undefined;
 
   /** The penalty is ‖ridge∘θ‖²/2. */
-  constructor(frame: Frame, ridge: Float64Array, whitening?: Triangle) {
+  constructor(frame: Frame, ridge: Float64Array, whitening?: UpperTriangle) {
     this.frame = frame;
     this.whitening = whitening;
     this.#ridge = ridge;
   }
 
   /** The basis in which the design is W·R⁻¹. */
-  whitenedBy(r: Triangle): Basis {
+  whitenedBy(r: UpperTriangle): Basis {
     return new Basis(this.frame, this.#ridge, this.whitening ? r.timesTriangle(this.whitening) : r);
   }
 

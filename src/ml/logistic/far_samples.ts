@@ -17,27 +17,49 @@ const STEERABLE = 1e7;
 /** A sample whose cost is below this is on its own side, and holds θ only as a constraint would. */
 const SETTLED_COST = 1e-5;
 
-/** Evenly spaced rows that are enough to tell an order of magnitude. */
-const QUARTILE_ROWS = 256;
-
 /** What is ordinary for each feature, and what is far. */
 export class FarSamples {
-  /** For each feature an ordinary value, in place of its mean, and the bounds beyond which a value is far. */
-  readonly ranges: readonly Range[];
-  /** Whether any value is far. */
-  readonly exist: boolean;
-  /** Whether any is too far to steer. */
-  readonly needDrawingIn: boolean;
+  readonly #subsample: Matrix;
+  readonly #magnitudes: Float64Array;
+  #ranges: readonly Range[] | undefined;
 
   /** `magnitudes` holds the largest |x| of each feature, over all the samples. */
   constructor(subsample: Matrix, magnitudes: Float64Array) {
-    this.ranges = Array.from(magnitudes, (magnitude, j) => {
-      const ordinary = lowerQuartile(subsample, j);
+    this.#subsample = subsample;
+    this.#magnitudes = magnitudes;
+  }
+
+  /** For each feature an ordinary value, in place of its mean, and the bounds beyond which a value is far. */
+  get ranges(): readonly Range[] {
+    return this.#ranges ??= Array.from(this.#magnitudes, (magnitude, j) => {
+      const ordinary = lowerQuartile(this.#subsample, j);
       const bound = Math.min(Number.MAX_VALUE, FAR * Math.abs(ordinary || magnitude || 1));
       return { mean: ordinary, min: -bound, max: bound };
     });
-    this.exist = magnitudes.some((magnitude, j) => magnitude > this.ranges[j].max);
-    this.needDrawingIn = magnitudes.some((magnitude, j) => magnitude > STEERABLE * this.ranges[j].max);
+  }
+
+  /** Whether any value is beyond `reach` times its bound. */
+  #reaches(reach: number): boolean {
+    const { rows, cols, data } = this.#subsample;
+    return this.#magnitudes.some((magnitude, j) => {
+      // Usually no value at all is small enough, and then the quartile need not be found.
+      const small = magnitude / (reach * FAR);
+      for (let i = 0; i < rows; i++) {
+        const size = Math.abs(data[i * cols + j]);
+        if (size < small && size > 0) return magnitude > reach * this.ranges[j].max;
+      }
+      return false;
+    });
+  }
+
+  /** Whether any value is far. */
+  get exist(): boolean {
+    return this.#reaches(1);
+  }
+
+  /** Whether any is too far to steer. */
+  get needDrawingIn(): boolean {
+    return this.#reaches(STEERABLE);
   }
 
   /** The factor, at most 1, that brings row i within `reach` times the bounds. */
@@ -78,7 +100,6 @@ export class FarSamples {
 /** The value of a feature at the lower quartile of its magnitudes other than 0; 0 if there are none. */
 function lowerQuartile(x: Matrix, j: number): number {
   const values = x.column(j).filter((value) => value !== 0);
-  const stride = Math.ceil(values.length / QUARTILE_ROWS);
-  const spaced = Array.from({ length: values.length / stride }, (_, k) => values[k * stride]);
-  return spaced.sort((a, b) => Math.abs(a) - Math.abs(b))[(spaced.length - 1) >> 2] ?? 0;
+  const size = values.map(Math.abs).sort()[(values.length - 1) >> 2];
+  return values.find((value) => Math.abs(value) === size) ?? 0;
 }

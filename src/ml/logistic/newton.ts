@@ -12,10 +12,10 @@ import type { Passes } from "../linear/passes.ts";
 import type { Coefficients } from "../linear/problem.ts";
 import { Basis } from "./basis.ts";
 import { type Curvature, findCurvature } from "./curvature.ts";
-import { UNDERFLOW_GAP } from "./likelihood.ts";
+import { UNDERFLOW_GAP } from "./kernels.ts";
 import { type NewtonStep, searchLine, SEPARABLE_GAP, STEADY_MOVEMENT } from "./line_search.ts";
 import { newtonDirection } from "./pairs.ts";
-import { isPenalised, type LogisticProblem, measure, type Point } from "./point.ts";
+import { isPenalised, type LogisticProblem, measure, penaltyAt, type Point } from "./point.ts";
 import { provesSeparable } from "./separation.ts";
 
 export interface NewtonSettings {
@@ -34,6 +34,8 @@ export interface NewtonResult {
   unknowns: Float64Array;
   /** The mean cost. */
   minCost: number;
+  /** The part of that which is the penalty. */
+  penalty: number;
   iterations: number;
   separable: boolean;
   /** Whether the cost does not depend on some unknown, as far as doubles can tell. */
@@ -133,7 +135,7 @@ export function* minimiseCost(
     // On level ground a last step is taken unseen. It leaves of the decrement the relative error of the curvature.
     const takesLastStep = isSteady && isLevel && !separable;
     const decrement = Math.sqrt(gain / rows);
-    const left = takesLastStep ? decrement * 2 * (staleness + movement) : decrement;
+    const left = takesLastStep ? decrement * 2 * (staleness + Math.min(movement, expectedMovement || 0)) : decrement;
     const isNoise = decrement <= NOISY_DECREMENT && gain >= previousGain;
     const hasConverged = isSteady && (left <= tolerance || isNoise);
     const lastStep = Number(hasConverged && takesLastStep);
@@ -147,6 +149,7 @@ export function* minimiseCost(
       basis: point.basis,
       unknowns,
       minCost,
+      penalty: penaltyAt(problem, point.basis, unknowns).cost / rows,
       iterations,
       separable,
       hasFlatUnknown: curvature.hasFlatUnknown,

@@ -45,6 +45,7 @@ export function assembleHessian(classes: number, width: number, grams: Float64Ar
 
 /** The sum of the pairs' Gram matrices. */
 export function poolGrams(width: number, grams: Float64Array): Float64Array {
+  if (grams.length === width * width) return grams;
   const pooled = new Float64Array(width * width);
   grams.forEach((value, at) => pooled[at % pooled.length] += value);
   return pooled;

@@ -1,4 +1,3 @@
-import { matmul } from "../../linalg/mod.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { LinearProblem } from "../linear/problem.ts";
 import type { Basis } from "./basis.ts";
@@ -33,24 +32,46 @@ export function isPenalised({ ridge }: LogisticProblem): boolean {
 }
 
 /**
- * Adds the penalty. Of more than two classes none may be special, so it is on the differences of each θₖ from their mean,
- * which is the penalty on the differences of all pairs over the number of classes.
+ * Of more than two classes none may be special, so the penalty is on the differences of each θₖ from their mean. That is
+ * this share of the penalty on the difference of each pair.
  */
-function addPenalty({ classes }: LogisticProblem, point: Point): void {
-  const { basis: { penalty, frame: { width } }, unknowns, gradient, grams } = point;
-  const share = classes === 2 ? 1 : 1 / classes;
+function shareOfPair(classes: number): number {
+  return classes === 2 ? 1 : 1 / classes;
+}
+
+/** The penalty and its gradient. */
+export function penaltyAt(
+  problem: LogisticProblem,
+  basis: Basis,
+  unknowns: Float64Array,
+): { cost: number; gradient: Float64Array } {
+  const gradient = new Float64Array(unknowns.length);
+  let cost = 0;
+  if (!isPenalised(problem)) return { cost, gradient };
+  const { width } = basis.frame;
+  const share = shareOfPair(problem.classes);
   const unknownOf = (k: number, j: number): number => k === 0 ? 0 : unknowns[(k - 1) * width + j];
-  pairsOf(classes).forEach(([k, l], pair) => {
-    const difference = new Float64Array(width).map((_, j) => unknownOf(l, j) - unknownOf(k, j));
-    const pull = matmul(penalty, difference);
+  for (const [k, l] of pairsOf(problem.classes)) {
+    const differenceAt = (j: number): number => unknownOf(l, j) - unknownOf(k, j);
     for (let j = 0; j < width; j++) {
-      point.cost += share * pull[j] * difference[j] / 2;
-      gradient[(l - 1) * width + j] += share * pull[j];
-      if (k > 0) gradient[(k - 1) * width + j] -= share * pull[j];
-      if (grams.length === 0) continue;
-      for (let i = 0; i <= j; i++) grams[(pair * width + j) * width + i] += share * penalty.data[j * width + i];
+      let pull = 0;
+      for (let i = 0; i < width; i++) pull += share * basis.penalty.data[j * width + i] * differenceAt(i);
+      cost += pull * differenceAt(j) / 2;
+      gradient[(l - 1) * width + j] += pull;
+      if (k > 0) gradient[(k - 1) * width + j] -= pull;
     }
-  });
+  }
+  return { cost, gradient };
+}
+
+function addPenalty(problem: LogisticProblem, point: Point): void {
+  const { basis, gradient, grams } = point;
+  const penalty = penaltyAt(problem, basis, point.unknowns);
+  point.cost += penalty.cost;
+  penalty.gradient.forEach((pull, j) => gradient[j] += pull);
+  const { data } = basis.penalty;
+  const share = shareOfPair(problem.classes);
+  for (let at = 0; at < grams.length; at++) grams[at] += share * data[at % data.length];
 }
 
 /** Measures the cost at `unknowns`, which `step` led to. */
@@ -58,16 +79,15 @@ export function* measure(
   problem: LogisticProblem,
   basis: Basis,
   unknowns: Float64Array,
-  { step = new Float64Array(unknowns.length), withGrams }: { step?: Float64Array; withGrams: boolean },
+  { step, withGrams }: { step?: Float64Array; withGrams: boolean },
 ): Passes<Point> {
   const likelihood = new Likelihood(problem.classes, unknowns, step);
   const { gradient, grams, peers } = yield* sumRows(problem.caller, basis, likelihood, withGrams);
   const point = { basis, unknowns, gradient, grams, cost: 0, movement: 0, widestGap: 0 };
-  const own = Float64Array.of(likelihood.cost, likelihood.movement, likelihood.widestGap);
-  for (const [cost, movement, widestGap] of peers.gather(own)) {
-    point.cost += cost;
-    point.movement = Math.max(point.movement, movement);
-    point.widestGap = Math.max(point.widestGap, widestGap);
+  for (const totals of peers.gather(likelihood.totals)) {
+    point.cost += totals[0];
+    point.movement = Math.max(point.movement, totals[1]);
+    point.widestGap = Math.max(point.widestGap, totals[2]);
   }
   if (isPenalised(problem)) addPenalty(problem, point);
   return point;

@@ -2,12 +2,13 @@
 // is the truth for least squares, but the logistic cost forgets a sample once it is on its own side. Scaling a row changes
 // no rank, so here far rows are first scaled down to the size of the rest.
 
+import type { Block, Workspace } from "../../backend/mod.ts";
 import type { Dependence } from "../linear/dependence.ts";
 import { Design, type DesignRows } from "../linear/design.ts";
-import { factorByGram, factorByQr, factorise } from "../linear/factor.ts";
+import { factorByQr, factorise } from "../linear/factor.ts";
 import { isDependence } from "../linear/fit.ts";
-import { type Passes, runInMemory, type Samples } from "../linear/passes.ts";
-import { describeProblem, type LinearProblem } from "../linear/problem.ts";
+import type { Passes, Samples } from "../linear/passes.ts";
+import type { LinearProblem } from "../linear/problem.ts";
 import type { FarSamples } from "./far_samples.ts";
 import type { Subsample } from "./subsample.ts";
 
@@ -21,14 +22,13 @@ class LevelledDesign extends Design {
   }
 
   override rowsOf({ x }: Samples): DesignRows {
-    const { offset, width, scale, centre } = this.frame;
-    const write = (first: number, count: number, rows: Float64Array): void => {
-      for (let i = 0; i < count; i++) {
+    const { offset, scale, centre } = this.frame;
+    const write = (_: Workspace, first: number, rows: Block): void => {
+      rows.fill(0);
+      for (let i = 0; i < rows.rows; i++) {
         const factor = this.#far.shrinkage(x, first + i);
-        const row = rows.subarray(i * (width + 1), (i + 1) * (width + 1));
-        row[0] = factor;
-        x.row(first + i).forEach((value, j) => row[offset + j] = factor * value * scale[j] - factor * centre[j]);
-        row[width] = 0;
+        if (offset) rows.set(i, 0, factor);
+        x.row(first + i).forEach((value, j) => rows.set(i, offset + j, factor * value * scale[j] - factor * centre[j]));
       }
     };
     return { count: x.rows, write };
@@ -37,8 +37,7 @@ class LevelledDesign extends Design {
 
 /** The features that are collinear in every sample, near or far. A subsample of full rank settles it without a pass. */
 export function* findCollinear(problem: LinearProblem, subsample: Subsample): Passes<Dependence | undefined> {
-  const ofSubsample = describeProblem({ ...problem, ...subsample });
-  if (runInMemory<unknown, Samples>(factorByGram(new Design(ofSubsample)), subsample)) return undefined;
+  if (subsample.factor) return undefined;
   const plain = yield* factorise(problem);
   if (!isDependence(plain)) return undefined;
   if (!subsample.far.exist) return plain;

@@ -2,6 +2,7 @@
 // Anderson, Biometrika 71, 1984). A cost that has levelled out only suggests it, since one far sample does the same. So
 // such coefficients are sought, and checked on every sample in its own units.
 
+import type { Block, Workspace } from "../../backend/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { Coefficients } from "../linear/problem.ts";
@@ -33,12 +34,9 @@ function classOf(classes: number, target: number): number {
  */
 class Levelling implements RowTerms {
   readonly classes: number;
-  readonly vectors: Float64Array = new Float64Array(0);
   readonly #fitted: Coefficients[];
   readonly #current: Coefficients[];
   readonly #clearLead: number;
-  #labels: Float64Array = new Float64Array(0);
-  #roots: Float64Array = new Float64Array(0);
 
   constructor(fitted: Coefficients[], current: Coefficients[], clearLead: number) {
     this.classes = fitted.length + 1;
@@ -47,33 +45,33 @@ class Levelling implements RowTerms {
     this.#clearLead = clearLead;
   }
 
-  differentiate({ samples: { x, y }, first, count, slopes }: RowBlock): void {
+  differentiate(_: Workspace, { samples: { x, y }, first, slopes, notes }: RowBlock): void {
     const { classes } = this;
     const fitted = new Float64Array(classes);
     const current = new Float64Array(classes);
-    this.#labels = y.slice(first, first + count).map((target) => classOf(classes, target));
-    this.#roots = new Float64Array(count * classes);
-    slopes.fill(0, 0, count * (classes - 1));
-    this.#labels.forEach((own, i) => {
+    slopes.fill(0);
+    for (let i = 0; i < slopes.rows; i++) {
+      const own = classOf(classes, y[first + i]);
       scoreRow(this.#fitted, x, first + i, fitted);
       scoreRow(this.#current, x, first + i, current);
       for (let k = 0; k < classes; k++) {
         if (k === own) continue;
         const lead = fitted[own] - fitted[k];
         const isClear = lead > this.#clearLead && shareOf(classes, y[first + i], k) === 0;
-        this.#roots[i * classes + k] = isClear ? CLEAR_WEIGHT / lead : 1;
+        notes.set(i, k, isClear ? CLEAR_WEIGHT / lead : 1);
         if (isClear) continue;
-        if (own > 0) slopes[(own - 1) * count + i] += current[own] - current[k];
-        if (k > 0) slopes[(k - 1) * count + i] -= current[own] - current[k];
+        slopes.set(i, k, current[k] - current[own]);
+        slopes.set(i, own, slopes.get(i, own) - slopes.get(i, k));
       }
-    });
+    }
   }
 
-  weigh([k, l]: Pair, roots: Float64Array): void {
-    this.#labels.forEach((own, i) => {
+  weigh({ samples: { y }, first, notes }: RowBlock, [k, l]: Pair, roots: Block): void {
+    for (let i = 0; i < roots.rows; i++) {
+      const own = classOf(this.classes, y[first + i]);
       const other = own === k ? l : k;
-      roots[i] = own === k || own === l ? this.#roots[i * this.classes + other] : 0;
-    });
+      roots.put(i, own === k || own === l ? notes.get(i, other) : 0);
+    }
   }
 }
 

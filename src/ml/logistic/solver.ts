@@ -1,23 +1,15 @@
-import { ConvergenceError } from "../../core/mod.ts";
 import type { Dependence } from "../linear/dependence.ts";
-import { converting, type Passes, runInMemory, type Samples } from "../linear/passes.ts";
-import { type Coefficients, describeProblem, type LinearProblem, zeroCoefficients } from "../linear/problem.ts";
+import { converting, type Passes, type Samples } from "../linear/passes.ts";
+import { type Coefficients, type LinearProblem, zeroCoefficients } from "../linear/problem.ts";
 import { lostInRounding, minimiseCost, type NewtonResult, type NewtonSettings } from "./newton.ts";
 import type { LogisticProblem } from "./point.ts";
 import { findCollinear } from "./rank.ts";
 import { costOfSamples } from "./scores.ts";
+import { originOf, roughFit } from "./start.ts";
 import { type Subsample, takeSubsample } from "./subsample.ts";
 
 /** A fit of two classes. */
 export interface BinaryFit extends Coefficients, Pick<NewtonResult, "minCost" | "iterations" | "separable"> {}
-
-/** A subsample is fitted first when it is at most this share of the samples. */
-const MAX_SUBSAMPLE_SHARE = 1 / 4;
-
-const ROUGH_FIT: NewtonSettings = { maxIterations: 20, tolerance: 1e-2 };
-
-/** Times a feature's range, a penalty that barely moves a rough fit, but bounds it where the subsample is separable. */
-const GENTLE_RIDGE = 0.1;
 
 /** How far the mean cost that a fit reports may be below that of its coefficients. */
 const COST_AGREEMENT = 1e-6;
@@ -25,29 +17,6 @@ const COST_AGREEMENT = 1e-6;
 /** A logistic problem of some number of classes, with the same penalty on each feature. */
 export function withClasses(problem: LinearProblem, classes: number): LogisticProblem {
   return { ...problem, classes, ridge: new Float64Array(problem.features.length).fill(Math.sqrt(problem.lambda)) };
-}
-
-function originOf({ classes, features }: LogisticProblem): Coefficients[] {
-  return Array.from({ length: classes - 1 }, () => zeroCoefficients(features.length));
-}
-
-/** A start from which a few passes are enough: the fit of a subsample, when there are many more samples than that. */
-function roughFit(problem: LogisticProblem, subsample: Samples): Coefficients[] {
-  const share = subsample.y.length / problem.rows;
-  if (share > MAX_SUBSAMPLE_SHARE) return originOf(problem);
-  const small = describeProblem({ ...problem, ...subsample });
-  const ridge = problem.ridge.map((root, j) => {
-    const { min, max } = small.features[j];
-    const gentle = GENTLE_RIDGE * max - GENTLE_RIDGE * min || Math.abs(max) || 1;
-    return Math.hypot(root * Math.sqrt(share), gentle);
-  });
-  try {
-    const rough = minimiseCost({ ...small, classes: problem.classes, ridge }, originOf(problem), ROUGH_FIT);
-    return runInMemory(rough, subsample).coefficients;
-  } catch (error) {
-    if (error instanceof ConvergenceError) return originOf(problem);
-    throw error;
-  }
 }
 
 /** Fits the samples as they are, and makes sure that the coefficients give the far ones the scores that were found. */

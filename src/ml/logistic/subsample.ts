@@ -1,52 +1,61 @@
 import { Matrix } from "../../matrix/mod.ts";
-import { largestOf, type Passes, type Samples } from "../linear/passes.ts";
+import { Design } from "../linear/design.ts";
+import { type Factor, factorByGram } from "../linear/factor.ts";
+import { largestOf, type Passes, type Peers, runInMemory, type Samples } from "../linear/passes.ts";
+import { describeProblem, type LinearProblem } from "../linear/problem.ts";
 import { FarSamples } from "./far_samples.ts";
 import type { LogisticProblem } from "./point.ts";
 
-/** Some of the samples, and what they tell of the far ones among them all. */
-export interface Subsample extends Samples {
+/** Some of the samples, or all if they are few, and what they tell of the rest. */
+export interface Subsample {
+  samples: Samples;
+  problem: LinearProblem;
+  /** The factor of their design, if that is well conditioned. */
+  factor: Factor | undefined;
   far: FarSamples;
 }
 
-const MIN_ROWS = 2048;
+const TILE_ROWS = 32;
+const MIN_ROWS = 1024;
 const ROWS_PER_UNKNOWN = 100;
 const MAX_ELEMENTS = 2 ** 21;
+
+/** Fitting this share of the samples costs far less than the pass that a closer start saves. */
+const CHEAP_SHARE = 1 / 16;
+
+/** A subsample must be smaller by this factor to be worth taking. */
+const MIN_STRIDE = 4;
 
 /** Its multiples, modulo 1, fall into step with no period of the rows. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** One row out of each run of `stride`: enough for a rough fit, in memory that does not grow with the rows. */
-export function* takeSubsample({ rows, features, classes }: LogisticProblem): Passes<Subsample> {
-  const cols = features.length;
-  const wanted = Math.min(ROWS_PER_UNKNOWN * (classes - 1) * (cols + 1), MAX_ELEMENTS / (cols + 1));
+function strideOf({ rows, features, classes }: LogisticProblem): number {
+  const width = features.length + 1;
+  const wanted = Math.min(Math.max(ROWS_PER_UNKNOWN * (classes - 1) * width, rows * CHEAP_SHARE), MAX_ELEMENTS / width);
   const stride = Math.ceil(rows / Math.max(MIN_ROWS, wanted));
-  const rowOf = (run: number): number => run * stride + Math.floor(stride * (run * GOLDEN_RATIO % 1));
-
-  const capacity = Math.ceil(rows / stride);
-  const ownX = new Float64Array(capacity * cols);
-  const ownY = new Float64Array(capacity);
-  const magnitudes = new Float64Array(cols);
-  let taken = 0;
-  let passed = 0;
-  const peers = yield ({ x, y }) => {
-    for (; taken < capacity && rowOf(taken) < passed + x.rows; taken++) {
-      const i = rowOf(taken) - passed;
-      ownX.set(x.data.subarray(i * cols, (i + 1) * cols), taken * cols);
-      ownY[taken] = y[i];
-    }
-    passed += x.rows;
-    for (let i = 0; i < x.rows; i++) raiseMagnitudes(magnitudes, x.data, i * cols);
-  };
-  const y = join(peers.gather(ownY.subarray(0, taken)));
-  const x = new Matrix(y.length, cols, join(peers.gather(ownX.subarray(0, taken * cols))));
-  return { x, y, far: new FarSamples(x, largestOf(peers, magnitudes)) };
+  return stride < MIN_STRIDE ? 1 : stride;
 }
 
-function raiseMagnitudes(magnitudes: Float64Array, x: Float64Array, at: number): void {
+/** One row out of each run of `stride`, from a batch that `passed` rows came before. */
+function pickRows({ x, y }: Samples, passed: number, stride: number): Samples {
+  if (stride === 1) return { x, y };
+  const picked: number[] = [];
+  for (let run = Math.floor(passed / stride); run * stride < passed + x.rows; run++) {
+    const i = run * stride + Math.floor(stride * (run * GOLDEN_RATIO % 1)) - passed;
+    if (i >= 0 && i < x.rows) picked.push(i);
+  }
+  return { x: x.selectRows(picked), y: new Float64Array(picked.length).map((_, k) => y[picked[k]]) };
+}
+
+/** Raises each feature's magnitude to that of a few rows. The rows stay in cache, and the magnitude in a register. */
+function raiseMagnitudes(magnitudes: Float64Array, x: Float64Array, start: number, end: number): void {
   const n = magnitudes.length | 0;
   for (let j = 0; j < n; j++) {
-    const size = Math.abs(x[at + j]);
-    if (size > magnitudes[j]) magnitudes[j] = size;
+    let largest = magnitudes[j];
+    for (let at = start + j; at < end; at += n) {
+      if (Math.abs(x[at]) > largest) largest = Math.abs(x[at]);
+    }
+    magnitudes[j] = largest;
   }
 }
 
@@ -59,4 +68,32 @@ function join(parts: Float64Array[]): Float64Array {
     at += part.length;
   }
   return joined;
+}
+
+function gatherSamples(peers: Peers, parts: Samples[], cols: number): Samples {
+  const y = join(peers.gather(join(parts.map(({ y }) => y))));
+  const data = join(peers.gather(join(parts.map(({ x }) => x.data))));
+  return { x: new Matrix(y.length, cols, data), y };
+}
+
+/** Enough rows for a rough fit, in memory that does not grow with the samples. */
+export function* takeSubsample(whole: LogisticProblem): Passes<Subsample> {
+  const cols = whole.features.length;
+  const stride = strideOf(whole);
+  const parts: Samples[] = [];
+  const magnitudes = new Float64Array(cols);
+  let passed = 0;
+  const peers = yield (batch) => {
+    const { rows, data } = batch.x;
+    parts.push(pickRows(batch, passed, stride));
+    passed += rows;
+    for (let i = 0; i < rows; i += TILE_ROWS) {
+      raiseMagnitudes(magnitudes, data, i * cols, Math.min(rows, i + TILE_ROWS) * cols);
+    }
+  };
+  const samples = gatherSamples(peers, parts, cols);
+  const lambda = whole.lambda * samples.y.length / whole.rows;
+  const problem = stride === 1 ? whole : describeProblem({ ...whole, ...samples, lambda });
+  const factor = runInMemory(factorByGram(new Design(problem)), samples);
+  return { samples, problem, factor, far: new FarSamples(samples.x, largestOf(peers, magnitudes)) };
 }
