@@ -1,5 +1,5 @@
 /**
- * Linear and logistic regression and k-means, with the data, splits and metrics around them.
+ * Models of whole tables, linear and logistic regression and k-means, with the data, splits and metrics around them.
  *
  * @example
  * ```ts
@@ -25,3 +25,10 @@ export * from "./poly_data_mapper.ts";
 export type { Regression } from "./regression.ts";
 export type * from "./regression_options.ts";
 export * from "./splits.ts";
+export * from "./cross_validate.ts";
+export type { FitFileOptions, FitFileProgress } from "./table/file.ts";
+export type { LeftOutColumn } from "./table/fitted.ts";
+export type { PredictionInterval } from "./table/predictor.ts";
+export type { TableModelOptions, Task } from "./table/request.ts";
+export type * from "./table/summary_fields.ts";
+export * from "./table_model.ts";

@@ -7,10 +7,12 @@ function run(name) {
   return execFileSync(Deno.execPath(), ["run", "-A", script], { encoding: "utf8" });
 }
 
-Deno.test("the classification example scores its reloaded model", () => {
+Deno.test("the classification example cross-validates, and predicts with its reloaded model, in 15 lines", () => {
   const output = run("classification");
-  assert.match(output, /86 held-out penguins/);
-  assert.ok(Number(/accuracy ([\d.]+)/.exec(output)[1]) > 0.95, output);
+  assert.ok(Number(/accuracy ([\d.]+)/.exec(output)[1]) >= 0.97, output);
+  assert.match(output, /^Gentoo \{/m);
+  const source = Deno.readTextFileSync(new URL("../../examples/classification.ts", import.meta.url));
+  assert.ok(source.trimEnd().split("\n").length <= 15);
 });
 
 Deno.test("the clustering example puts rich and poor countries apart", () => {

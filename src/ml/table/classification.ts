@@ -1,0 +1,73 @@
+import type { Dependence } from "../linear/dependence.ts";
+import type { Passes } from "../linear/passes.ts";
+import type { Coefficients, LinearProblem } from "../linear/problem.ts";
+import { type Curvature, findCurvature } from "../logistic/curvature.ts";
+import type { NewtonSettings } from "../logistic/newton.ts";
+import { measure } from "../logistic/point.ts";
+import { findCollinear } from "../logistic/rank.ts";
+import { fitLogistic, withClasses } from "../logistic/solver.ts";
+import { takeSubsample } from "../logistic/subsample.ts";
+import { type Solution, solveWithoutAliases } from "./aliasing.ts";
+import type { Estimates } from "./fitted.ts";
+import { Layout, type Training } from "./layout.ts";
+import { deviationAlong, standardErrorsOf } from "./standard_errors.ts";
+import type { TargetedRows } from "./survey.ts";
+
+/** So tight that it does not show where the method started, which depends on how the rows were batched. */
+const NEWTON: NewtonSettings = { maxIterations: 200, tolerance: 1e-13 };
+
+/** The penalty for separable classes: a standard normal prior on each coefficient, per standard deviation. */
+const SEPARABLE_LAMBDA = 1;
+
+/** Of the Hessian's factor. It leaves the standard errors eleven digits. */
+const MAX_CONDITION = 300;
+
+/** From the inverse of the Hessian. */
+function standardErrorsAt({ r, point: { basis: { frame, whitening } } }: Curvature): Coefficients[] {
+  return Array.from({ length: r.order / frame.width }, (_, k) => {
+    return standardErrorsOf(frame, (v) => {
+      const inAllUnknowns = new Float64Array(r.order);
+      inAllUnknowns.set(whitening?.solveTransposed(v) ?? v, k * frame.width);
+      return deviationAlong(r, inAllUnknowns);
+    });
+  });
+}
+
+function* solveUnpenalised(linear: LinearProblem, classes: number): Passes<Solution | Dependence> {
+  const problem = withClasses(linear, classes);
+  const subsample = yield* takeSubsample(problem);
+  const dependence = yield* findCollinear(problem, subsample);
+  if (dependence) return dependence;
+  const { coefficients, basis, unknowns, separable, minCost } = yield* fitLogistic(problem, subsample, NEWTON);
+  const solution = { coefficients, separable, misfit: Math.sqrt(2 * problem.rows * minCost) };
+  if (separable) return solution;
+  const minimum = yield* measure(problem, basis, unknowns, { withGrams: true });
+  const curvature = yield* findCurvature(problem, minimum, MAX_CONDITION);
+  return curvature.hasFlatUnknown ? solution : { ...solution, standardErrors: standardErrorsAt(curvature) };
+}
+
+function* solvePenalised(linear: LinearProblem, classes: number): Passes<Pick<Solution, "coefficients" | "misfit">> {
+  const problem = withClasses(linear, classes);
+  const { coefficients, minCost, penalty } = yield* fitLogistic(problem, yield* takeSubsample(problem), NEWTON);
+  return { coefficients, misfit: Math.sqrt(2 * problem.rows * Math.max(0, minCost - penalty)) };
+}
+
+/** Logistic or softmax regression on a table. Separable classes have no fit without a penalty, so they get one. */
+export function* fitClassification(
+  training: Training,
+  requestedLambda: number,
+): Passes<Omit<Estimates, "nullMisfit">, TargetedRows> {
+  const classes = training.outputs + 1;
+  if (requestedLambda === 0) {
+    const layout = new Layout(training, 0);
+    const plain = yield* layout.over(
+      solveWithoutAliases(layout.problem, (problem) => solveUnpenalised(problem, classes)),
+    );
+    if (!plain.separable) return { ...plain, lambda: 0 };
+  }
+  const lambda = requestedLambda || SEPARABLE_LAMBDA;
+  const layout = new Layout(training, lambda);
+  const { coefficients, misfit } = yield* layout.over(solvePenalised(layout.problem, classes));
+  const terms = coefficients.map((ofClass) => layout.toTerms(ofClass));
+  return { coefficients: terms, aliased: [], lambda, separable: requestedLambda === 0, misfit };
+}

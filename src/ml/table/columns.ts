@@ -1,0 +1,112 @@
+import { ArgumentError, describe, SauroError } from "../../core/mod.ts";
+import type { Table } from "../../io/mod.ts";
+
+/** A column as its distinct values, and each row's position among them; −1 if it is missing. */
+export interface Dictionary {
+  levels: string[];
+  codes: Int32Array;
+}
+
+/** Numbers the distinct cells, and gives the first row of each. */
+function numberCells(cells: ArrayLike<string | number>): { codes: Int32Array; firstRows: number[] } {
+  const known = new Map<string | number, number>();
+  const codes = new Int32Array(cells.length);
+  const firstRows: number[] = [];
+  for (let i = 0; i < cells.length; i++) {
+    let code = known.get(cells[i]);
+    if (code === undefined) {
+      code = firstRows.push(i) - 1;
+      known.set(cells[i], code);
+    }
+    codes[i] = code;
+  }
+  return { codes, firstRows };
+}
+
+/** The columns of a table in the forms that a model reads, each made once. */
+export class Columns {
+  readonly caller: string;
+  readonly table: Table;
+  readonly #numeric: ReadonlySet<string> | undefined;
+  readonly #numbers = new Map<string, Float64Array>();
+  readonly #dictionaries = new Map<string, Dictionary>();
+
+  /** `numeric` names the numeric columns, if that was judged from more rows than these. */
+  constructor(caller: string, table: Table, numeric?: ReadonlySet<string>) {
+    this.caller = caller;
+    this.table = table;
+    this.#numeric = numeric;
+  }
+
+  /** Runs a method of the table, with its errors under the name of what the user called. */
+  #ask<T>(question: () => T): T {
+    try {
+      return question();
+    } catch (cause) {
+      if (!(cause instanceof SauroError)) throw cause;
+      throw new (cause.constructor as typeof SauroError)(cause.message.replace(/^Table\.\w+/, this.caller), { cause });
+    }
+  }
+
+  /** Whether every cell is a number or missing. It throws if there is no such column. */
+  isNumeric(name: string): boolean {
+    const column = this.#ask(() => this.table.select([name]));
+    return this.#numeric?.has(name) ?? column.numericColumns.length > 0;
+  }
+
+  /** The numbers, with NaN for the missing ones. */
+  numbers(name: string): Float64Array {
+    let values = this.#numbers.get(name);
+    if (values) return values;
+    values = this.#ask(() => this.table.numbers(name));
+    const infinite = [Infinity, -Infinity].find((value) => values.includes(value));
+    if (infinite) {
+      throw new ArgumentError(
+        `${this.caller}: column ${describe(name)} holds ${infinite}; ` +
+          `if that marks a missing value, read the file with missing: [${infinite}]`,
+      );
+    }
+    this.#numbers.set(name, values);
+    return values;
+  }
+
+  /** The column as text. */
+  dictionary(name: string): Dictionary {
+    return this.#dictionaryOf(name, () => this.#ask(() => this.table.strings(name)));
+  }
+
+  /** The column as class labels. Among numbers, 1 and 1.0 are the same label. */
+  labels(name: string): Dictionary {
+    return this.isNumeric(name) ? this.#dictionaryOf(name, () => this.numbers(name)) : this.dictionary(name);
+  }
+
+  #dictionaryOf(name: string, read: () => ArrayLike<string | number>): Dictionary {
+    let dictionary = this.#dictionaries.get(name);
+    if (dictionary) return dictionary;
+    const cells = read();
+    const { codes, firstRows } = numberCells(cells);
+    // Only the table knows its marks for a missing value, and it is asked about each distinct cell once.
+    const isMissing = this.table.select([name]).selectRows(firstRows).isMissing(name);
+    const levels: string[] = [];
+    const renumbered = firstRows.map((row, code) => isMissing[code] ? -1 : levels.push(String(cells[row])) - 1);
+    if (levels.length < firstRows.length) codes.forEach((code, i) => codes[i] = renumbered[code]);
+    dictionary = { levels, codes };
+    this.#dictionaries.set(name, dictionary);
+    return dictionary;
+  }
+
+  /** The rows that have a value in this column. */
+  having(name: string): Columns {
+    const lacksSome = this.isNumeric(name)
+      ? this.numbers(name).includes(NaN)
+      : this.dictionary(name).codes.includes(-1);
+    return lacksSome ? new Columns(this.caller, this.table.dropMissing([name]), this.#numeric) : this;
+  }
+}
+
+/** A number for each row of a dictionary, from one for each level. */
+export function spreadOverRows({ codes }: Dictionary, ofLevels: ArrayLike<number>): Float64Array {
+  const values = new Float64Array(codes.length);
+  for (let i = 0; i < codes.length; i++) values[i] = codes[i] < 0 ? NaN : ofLevels[codes[i]];
+  return values;
+}
