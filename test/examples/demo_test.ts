@@ -18,7 +18,7 @@ Deno.test("the demo fits the weather, draws it, and says how to get a missing na
   inFolder(async (folder, demo) => {
     const { code, stdout } = await demo([], { SAURO_LIBRARY: "/absent/libblas.so" });
     assert.equal(code, 0);
-    assert.match(stdout, /temp_max .* wasm backend[^]*R² 0\.8\d+, RMSE 3\.\d+[^]*demo\.svg/);
+    assert.match(stdout, /temp_max .* wasm backend[^]*R² 0\.8\d+, RMSE 2\.\d+[^]*demo\.svg/);
     assert.match(stdout, /native .*openblas.*\n +wasm .*residual \d\.\de-1[67]\n +ts .*residual \d\.\de-1[67]/);
     assert.match(Deno.readTextFileSync(`${folder}/demo.svg`), /<svg[^]*<\/svg>/);
   }));
