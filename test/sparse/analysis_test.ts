@@ -27,13 +27,17 @@ function arrow(n) {
 }
 
 Deno.test("every ordering is a permutation, whose fill is counted exactly", () => {
-  const patterns = fc.oneof(fc.nat(30), fc.integer({ min: 201, max: 300 })).chain((n) => sparseOf(n, n, 2 * n));
-  fc.assert(fc.property(patterns, fc.constantFrom("minimumDegree", "nestedDissection", "natural"), (a, ordering) => {
+  const assertCounted = (a, ordering) => {
     const { order, entries, storedEntries } = analyse("test", a, ordering, 1);
     assert.deepEqual(order.toSorted(), order.map((_, k) => k));
     assert.equal(entries, countByElimination(a, order));
     assert.ok(storedEntries >= entries);
-  }));
+  };
+  const small = fc.nat(60).chain((n) => sparseOf(n, n, 3 * n));
+  fc.assert(fc.property(small, fc.constantFrom("minimumDegree", "natural"), assertCounted));
+  // Smaller graphs are not dissected.
+  const large = fc.integer({ min: 1001, max: 1500 }).chain((n) => sparseOf(n, n, 1.5 * n | 0));
+  fc.assert(fc.property(large, fc.constant("nestedDissection"), assertCounted), { numRuns: 12 });
 });
 
 Deno.test("the orderings keep the fill of grids near that of AMD and METIS", () => {
@@ -43,10 +47,10 @@ Deno.test("the orderings keep the fill of grids near that of AMD and METIS", () 
 });
 
 Deno.test("the unknowns of a node stay together", () => {
-  const { i, j } = gridMatrix([20, 20]).toTriplets();
+  const { i, j } = gridMatrix([8, 130]).toTriplets();
   const spread = (indices, offsets) => Array.from(indices).flatMap((index) => offsets.map((k) => 2 * index + k));
   const rows = spread(i, [0, 0, 1, 1]);
-  const paired = SparseMatrix.fromTriplets(800, 800, rows, spread(j, [0, 1, 0, 1]), rows);
+  const paired = SparseMatrix.fromTriplets(2080, 2080, rows, spread(j, [0, 1, 0, 1]), rows);
   for (const ordering of ["minimumDegree", "nestedDissection"]) {
     const { order, entries } = analyse("test", paired, ordering, 1);
     assert.ok(order.every((unknown, k) => unknown >> 1 === order[k ^ 1] >> 1));

@@ -94,7 +94,7 @@ testOnBackends("small integer matrices get the exact verdict in any units, and t
 
 testOnBackends("every ordering solves grids, by both methods", () => {
   for (const ordering of ORDERINGS) {
-    for (const sides of [[1], [300], [30, 25], [9, 8, 9]]) {
+    for (const sides of [[1], [300], [40, 30], [9, 8, 9]]) {
       const symmetric = gridMatrix(sides);
       const windy = gridMatrix(sides, 3);
       assertSolves(symmetric, cholesky(symmetric, { ordering }).solve, `${ordering} ${sides}`);

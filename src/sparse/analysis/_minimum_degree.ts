@@ -49,70 +49,78 @@ class MinimumDegree {
     for (let pivot = this.#queue.pop(); pivot !== NONE; pivot = this.#queue.pop()) {
       this.#remaining -= graph.weights[pivot];
       graph.eliminate(pivot);
-      const start = graph.starts[pivot];
-      const end = start + graph.lengths[pivot];
-      this.#hashBits = 32 - Math.clz32(end - start);
-      for (let p = start; p < end; p++) this.#measureElements(graph.cliques[p], pivot);
-      for (let p = start; p < end; p++) this.#updateList(graph.cliques[p], pivot);
-      for (let slot = 0; slot < 1 << this.#hashBits; slot++) this.#mergeTwins(slot);
+      this.#hashBits = 32 - Math.clz32(graph.lengths[pivot]);
+      this.#measureElements(pivot);
+      this.#updateLists(pivot);
+      this.#mergeTwins();
       this.#requeueClique(pivot);
     }
     return graph.order();
   }
 
-  /** Takes a variable of the pivot's clique off the queue, and off the outside weight of its other elements. */
-  #measureElements(v: number, pivot: number): void {
-    const { links, starts, elementCounts, weights, cliqueWeights } = this.#graph;
+  /** Takes the variables of the pivot's clique off the queue, and off the outside weights of their other elements. */
+  #measureElements(pivot: number): void {
+    const { links, cliques, starts, lengths, elementCounts, weights, cliqueWeights } = this.#graph;
     const outside = this.#outside;
     const measuredAt = this.#measuredAt;
-    this.#queue.remove(v, this.#degrees[v]);
-    const end = starts[v] + elementCounts[v];
-    for (let p = starts[v]; p < end; p++) {
-      const element = links[p];
-      const before = measuredAt[element] === pivot ? outside[element] : cliqueWeights[element];
-      outside[element] = before - weights[v];
-      measuredAt[element] = pivot;
+    const cliqueEnd = starts[pivot] + lengths[pivot];
+    for (let q = starts[pivot]; q < cliqueEnd; q++) {
+      const v = cliques[q];
+      const weight = weights[v];
+      const end = starts[v] + elementCounts[v];
+      this.#queue.remove(v, this.#degrees[v]);
+      for (let p = starts[v]; p < end; p++) {
+        const element = links[p];
+        const before = measuredAt[element] === pivot ? outside[element] : cliqueWeights[element];
+        outside[element] = before - weight;
+        measuredAt[element] = pivot;
+      }
     }
   }
 
-  /** Replaces by the new element all that it covers in a variable's list, and bounds the degree outside its clique. */
-  #updateList(v: number, pivot: number): void {
-    const { links, starts, lengths, elementCounts, weights, cliqueWeights, latestElement } = this.#graph;
+  /** In the list of each variable of the new element, puts it for all that it covers, and bounds the degree outside it. */
+  #updateLists(pivot: number): void {
+    const { links, cliques, starts, lengths, elementCounts, weights, cliqueWeights, latestElement } = this.#graph;
     const outside = this.#outside;
-    const start = starts[v];
-    const elementsEnd = start + elementCounts[v];
-    const end = start + lengths[v];
-    let filled = start;
-    let degree = 0;
-    let hash = 0;
-    for (let p = start; p < elementsEnd; p++) {
-      const element = links[p];
-      if (outside[element] <= 0) {
-        cliqueWeights[element] = 0;
-        continue;
+    const degrees = this.#degrees;
+    const cliqueEnd = starts[pivot] + lengths[pivot];
+    for (let q = starts[pivot]; q < cliqueEnd; q++) {
+      const v = cliques[q];
+      const start = starts[v];
+      const elementsEnd = start + elementCounts[v];
+      const end = start + lengths[v];
+      let filled = start;
+      let degree = 0;
+      let hash = 0;
+      for (let p = start; p < elementsEnd; p++) {
+        const element = links[p];
+        if (outside[element] <= 0) {
+          cliqueWeights[element] = 0;
+          continue;
+        }
+        degree += outside[element];
+        hash = hash + element | 0;
+        links[filled++] = element;
       }
-      degree = Math.min(degree + outside[element], this.#remaining);
-      hash = hash + element | 0;
-      links[filled++] = element;
+      const firstVariable = filled;
+      for (let p = elementsEnd; p < end; p++) {
+        const u = links[p];
+        if (weights[u] === 0 || latestElement[u] === pivot) continue;
+        degree += weights[u];
+        hash = hash + u | 0;
+        links[filled++] = u;
+      }
+      // There is room, since the list has lost the pivot or an element that the pivot absorbed.
+      links[filled] = links[firstVariable];
+      links[firstVariable] = links[start];
+      links[start] = pivot;
+      elementCounts[v] = firstVariable - start + 1;
+      lengths[v] = filled - start + 1;
+      if (degree < degrees[v]) degrees[v] = degree;
+      if (this.#isHeld[v]) continue;
+      if (degree === 0) this.#eliminateWith(pivot, v);
+      else this.#enterInTable(v, hash);
     }
-    const firstVariable = filled;
-    for (let p = elementsEnd; p < end; p++) {
-      const u = links[p];
-      if (weights[u] === 0 || latestElement[u] === pivot) continue;
-      degree += weights[u];
-      hash = hash + u | 0;
-      links[filled++] = u;
-    }
-    // There is room, since the list has lost the pivot or an element that the pivot absorbed.
-    links[filled] = links[firstVariable];
-    links[firstVariable] = links[start];
-    links[start] = pivot;
-    elementCounts[v] = firstVariable - start + 1;
-    lengths[v] = filled - start + 1;
-    this.#degrees[v] = Math.min(this.#degrees[v], degree);
-    if (this.#isHeld[v]) return;
-    if (degree === 0) this.#eliminateWith(pivot, v);
-    else this.#enterInTable(v, hash);
   }
 
   /** A variable with no neighbour outside the pivot's clique can go next at no cost. */
@@ -130,21 +138,23 @@ class MinimumDegree {
     this.#hashHeads[slot] = v;
   }
 
-  /** Empties a slot of the hash table, and merges those in it that have the same neighbours. */
-  #mergeTwins(slot: number): void {
+  /** Empties the hash table, and merges the variables in it that have the same neighbours. */
+  #mergeTwins(): void {
     const graph = this.#graph;
     const { weights } = graph;
+    const heads = this.#hashHeads;
     const next = this.#hashNext;
-    const head = this.#hashHeads[slot];
-    this.#hashHeads[slot] = NONE;
-    for (let leader = head; leader !== NONE; leader = next[leader]) {
-      if (weights[leader] === 0) continue;
-      for (let u = next[leader]; u !== NONE; u = next[u]) {
-        const mayBeTwin = weights[u] > 0 && this.#hashes[u] === this.#hashes[leader];
-        if (!mayBeTwin || !graph.areTwins(leader, u)) continue;
-        weights[leader] += weights[u];
-        graph.follow(leader, u);
+    const hashes = this.#hashes;
+    for (let slot = (1 << this.#hashBits) - 1; slot >= 0; slot--) {
+      for (let leader = heads[slot]; leader !== NONE; leader = next[leader]) {
+        for (let u = next[leader]; u !== NONE && weights[leader] > 0; u = next[u]) {
+          const mayBeTwin = hashes[u] === hashes[leader] && weights[u] > 0;
+          if (!mayBeTwin || !graph.areTwins(leader, u)) continue;
+          weights[leader] += weights[u];
+          graph.follow(leader, u);
+        }
       }
+      heads[slot] = NONE;
     }
   }
 

@@ -8,7 +8,7 @@ import type { GroupGraph } from "./_graph.ts";
 import { minimumDegreeOrder } from "./_minimum_degree.ts";
 
 /** A piece of at most this many vertices is not divided. */
-const SMALL_PIECE = 400;
+const SMALL_PIECE = 1000;
 
 /** Nor is one that would keep more than this share of its vertices on one side, which bounds the depth. */
 const MAX_SIDE_SHARE = 0.95;
