@@ -1,13 +1,27 @@
-import { stridedDot, stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
+import { stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
 
-/** x·y. */
+/** x·y. Four sums and no strides make it quicker than BLAS's general loop. */
 export function dot(x: Float64Array, y: Float64Array): number {
-  return stridedDot(x.length, x, 0, 1, y, 0, 1);
+  const n = x.length;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    first += x[i] * y[i];
+    second += x[i + 1] * y[i + 1];
+    third += x[i + 2] * y[i + 2];
+    fourth += x[i + 3] * y[i + 3];
+  }
+  for (; i < n; i++) first += x[i] * y[i];
+  return (first + second) + (third + fourth);
 }
 
 /** ‖x‖₂, without overflow or underflow. */
 export function norm(x: Float64Array): number {
-  return stridedNrm2(x.length, x, 0, 1);
+  const sum = dot(x, x);
+  return sum > 1e-280 && sum < Infinity ? Math.sqrt(sum) : stridedNrm2(x.length, x, 0, 1);
 }
 
 /** The largest magnitude in x. */

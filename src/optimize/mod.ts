@@ -1,5 +1,5 @@
 /**
- * Local minimisation: L-BFGS, conjugate gradients, Powell's method and gradient descent.
+ * Local minima, nonlinear least squares and curve fitting, and the roots of functions, systems and polynomials.
  *
  * @example
  * ```ts
@@ -11,8 +11,14 @@
  * @module
  */
 export * from "./conjugate_gradient.ts";
+export * from "./curve_fit.ts";
+export * from "./find_root.ts";
+export type * from "./fit_types.ts";
 export * from "./gradient_descent.ts";
 export * from "./lbfgs.ts";
+export * from "./least_squares.ts";
 export * from "./minimize.ts";
+export * from "./polynomial_roots.ts";
 export * from "./powell.ts";
+export * from "./solve_nonlinear.ts";
 export type * from "./types.ts";

@@ -73,7 +73,7 @@ export class Search implements Point {
     this.units = new Float64Array(given.length).fill(1);
     this.lowest = { x: this.x, cost: Infinity };
     this.#objective = objective;
-    this.#userGradient = options.gradient;
+    this.#userGradient = options.gradient?.bind(options);
     this.#largest = this.x.map(Math.abs);
     this.#random = new Random(caller, 0);
     this.cost = this.costAt(this.x);
@@ -149,6 +149,16 @@ export class Search implements Point {
 
   /** The error in the cost at x: how much it changes when only the last bits of the unknowns do. */
   measureNoise(): number {
+    const noise = this.#jitter();
+    const harmless = Math.max(1e-20 * (this.startCost - this.cost), 100 * Number.EPSILON * Math.abs(this.cost));
+    const hasVanished = (value: number, j: number): boolean => Math.abs(value) < VANISHED * this.#largest[j];
+    if (noise <= harmless || !this.x.some(hasVanished)) return noise;
+    // An unknown that still matters so much has not vanished, however far it has shrunk.
+    this.#largest.set(this.x.map(Math.abs));
+    return this.#jitter();
+  }
+
+  #jitter(): number {
     let noise = Number.EPSILON * Math.abs(this.cost) + LEAST_NOISE;
     const jitter = this.x.map((_, j) => this.nextSign() * this.resolution(j));
     const opposed = jitter.map((move, j) => j % 2 === 0 ? -2 * move : 2 * move);

@@ -1,6 +1,6 @@
 import { farthestStep, type Probe, probeAxis } from "../descent/probe.ts";
 import type { Search } from "../descent/search.ts";
-import type { Precision } from "./finding.ts";
+import { type Precision, SIGNIFICANT } from "./finding.ts";
 
 /** What probing each unknown by itself showed. */
 export interface Axes {
@@ -51,4 +51,17 @@ export function hasUprightEdges(search: Search, { probes, held }: Axes): boolean
     const isAtEdge = search.costAt(x.with(j, point[j])) === Infinity;
     return !isAtEdge || search.costAt(box.clip(point)) === Infinity;
   });
+}
+
+/** Puts on its bound each unknown that is nearer to it than the cost can tell. */
+export function snapToBounds(search: Search, { noise }: Precision): void {
+  const { lower, upper, isBounded } = search.box;
+  if (!isBounded) return;
+  const x = search.x.map((value, j) => {
+    const nearest = value - lower[j] < upper[j] - value ? lower[j] : upper[j];
+    return Math.abs(nearest - value) < 1e-3 * search.steps[j] ? nearest : value;
+  });
+  if (x.every((value, j) => value === search.x[j])) return;
+  const cost = search.costAt(x);
+  if (cost <= search.cost + SIGNIFICANT * noise) search.moveTo({ x, cost });
 }

@@ -4,7 +4,7 @@
 import { brentSearch } from "../descent/brent.ts";
 import type { Search } from "../descent/search.ts";
 import { axis } from "../_vectors.ts";
-import { hasUprightEdges, measureAxes } from "./axes.ts";
+import { hasUprightEdges, measureAxes, snapToBounds } from "./axes.ts";
 import { examineKink } from "./kink.ts";
 import { examineQuadratic, hasFlatDirection } from "./quadratic.ts";
 import { equilibrate } from "./slopes.ts";
@@ -56,6 +56,7 @@ function tryModel(search: Search, precision: Precision): Finding {
     : examineByGradients(search, axes, precision);
   keepGain(search, precision);
   if (axes) searchAxes(search, axes.held, precision);
+  snapToBounds(search, precision);
   return finding;
 }
 
