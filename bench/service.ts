@@ -6,6 +6,7 @@ import { BackendError, type BackendName, configure, Matrix } from "@sauro/sci";
 import * as linalg from "@sauro/sci/linalg";
 import { handle } from "../examples/server.ts";
 import { isRight, problem } from "./linalg/problems.ts";
+import { type Load, postSystems, soak } from "./service/load.ts";
 import { figure, printTable } from "./support/timing.ts";
 
 const MEASUREMENTS: Record<string, () => string | Promise<string>> = {
@@ -33,11 +34,26 @@ const MEASUREMENTS: Record<string, () => string | Promise<string>> = {
     return figure(process.resourceUsage().maxRSS * 1024 / a.data.byteLength);
   },
 
+  "peak of 8 calls of lstsq on 160 MB over the matrix's size"(): string {
+    const a = Matrix.random(200_000, 100);
+    for (let call = 0; call < 8; call++) {
+      if (!(Math.abs(linalg.lstsq(a, a.column(call)).x[call] - 1) < 1e-12)) throw new Error("the solution is wrong");
+    }
+    return figure(process.resourceUsage().maxRSS * 1024 / a.data.byteLength);
+  },
+
+  "server, 2,000 solves of n = 200, a third aborted: MB after each 500; ms of CPU in the second after a second's rest":
+    () => soak(runClient),
+
   async "server, 200 solves of n = 500, 8 at a time: 99th-percentile loop delay in ms"(): Promise<string> {
     const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handle), delays: number[] = [];
     let last = performance.now();
-    const timer = setInterval(() => delays.push(-last + (last = performance.now())), 1);
-    await inChild("client", `${server.addr.port}`);
+    const timer = setInterval(() => {
+      const now = performance.now();
+      delays.push(now - last);
+      last = now;
+    }, 1);
+    await runClient(server.addr.port, { count: 200, order: 500, abortShare: 0 });
     clearInterval(timer);
     await server.shutdown();
     delays.sort((a, b) => a - b);
@@ -45,28 +61,13 @@ const MEASUREMENTS: Record<string, () => string | Promise<string>> = {
   },
 };
 
-async function postSystems(port: string): Promise<void> {
-  let sent = 0;
-  await Promise.all(Array.from({ length: 8 }, async (_, seed) => {
-    const a = Matrix.random(500, 500, { seed });
-    while (sent++ < 200) {
-      a.data[0] = sent;
-      const copy = a.clone(), body = Matrix.vstack(copy, [copy.row(0)]).data.buffer as ArrayBuffer;
-      const response = await fetch(`http://127.0.0.1:${port}/solve`, {
-        method: "POST",
-        headers: { "content-type": "application/octet-stream" },
-        body,
-      });
-      if (!response.ok || !isRight("solve", copy, [new Float64Array(await response.arrayBuffer())])) {
-        throw new Error("a wrong answer");
-      }
-    }
-  }));
+function runClient(port: number, load: Load): Promise<string> {
+  return inChild("client", String(port), JSON.stringify(load));
 }
 
 async function inChild(...args: string[]): Promise<string> {
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", import.meta.filename!, ...args],
+    args: ["run", "-A", "--unstable-no-legacy-abort", import.meta.filename!, ...args],
     stderr: "inherit",
   }).output();
   if (!success) throw new Error(`${args.join(" ")} failed`);
@@ -95,7 +96,7 @@ function startUp(): number {
 }
 
 const [role, argument] = Deno.args;
-if (role === "client") await postSystems(argument);
+if (role === "client") console.log(await postSystems(argument, JSON.parse(Deno.args[2])));
 else if (role) {
   try {
     await configure({ backend: argument as BackendName });
@@ -106,7 +107,8 @@ else if (role) {
   }
 } else {
   console.log(`Importing /linalg and solving a 3×3 system adds ${figure(startUp())} ms.\n`);
-  const backends = ["ts", "wasm", "native"], rows: string[][] = [];
+  const backends = ["wasm", "native"];
+  const rows: string[][] = [];
   for (const name of Object.keys(MEASUREMENTS)) {
     rows.push([name]);
     for (const backend of backends) rows.at(-1)!.push(await inChild(name, backend));
