@@ -159,10 +159,28 @@ export function createHandler(settings: Settings = {}): (request: Request) => Pr
 /** Answers one request, with the default settings and no model. */
 export const handle: (request: Request) => Promise<Response> = createHandler();
 
+/** Serves until SIGTERM, and then refuses new requests, finishes those that it has accepted, and lets the process end. */
+function serve(port: number, settings: Settings): void {
+  const answer = createHandler(settings);
+  const accepted = new Set<Promise<Response>>();
+  let isDraining = false;
+  const server = Deno.serve({ hostname: "127.0.0.1", port }, (request) => {
+    if (isDraining) return Response.json({ error: "the server is shutting down" }, { status: 503 });
+    const response = answer(request);
+    accepted.add(response);
+    return response.finally(() => accepted.delete(response));
+  });
+  if (Deno.build.os === "windows") return;
+  Deno.addSignalListener("SIGTERM", async () => {
+    isDraining = true;
+    // `shutdown` alone would cut off the uploads that are under way.
+    await Promise.allSettled(accepted);
+    await server.shutdown();
+  });
+}
+
 if (import.meta.main) {
   const [port = "8000", modelPath] = Deno.args;
   const model = modelPath === undefined ? undefined : TableModel.fromJSON(await Deno.readTextFile(modelPath));
-  const server = Deno.serve({ hostname: "127.0.0.1", port: Number(port) }, createHandler({ model }));
-  // Stops accepting, and lets the requests that were accepted finish. The process then ends by itself.
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => server.shutdown());
+  serve(Number(port), { model });
 }
