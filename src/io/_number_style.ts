@@ -20,6 +20,9 @@ const MISSING_TEXT = /^(?:NA|N\/A|n\/a|#N\/A|#NA|<NA>|NaN|nan|NULL|null|\\N|\?)$
 const MISSING_NUMBER =
   /^(?:n\.?\/?[ad]\.?|[+-]?nan|null|none|nil|missing|undefined|#(?:n\/?a|nv|div\/0!|value!|num!|ref!|null!)|[-–—.*?…]+|:)$/i;
 
+const PLAIN = /^-?\d+(?:[.,]\d+)?$/;
+// A letter that neither an exponent nor "infinity" has, or a quote.
+const NEVER_NUMBER = /["abcghj-mo-su-xz]/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}(?:\1\d{3})*|(?:\d\d,)+\d{3})(?=$|[.,]\d*$)/;
 
 /** A number such as 1,234 or 1.234, whose one mark may be either a decimal mark or a thousands separator. */
@@ -80,7 +83,8 @@ export class NumberStyle {
 
   #groups(text: string, decimal: DecimalMark): RegExpExecArray | undefined {
     const groups = GROUPED.exec(text);
-    return groups && groups[1] !== decimal && groups[1] === (this.#thousands ?? groups[1]) ? groups : undefined;
+    if (!groups || groups[1] === decimal) return undefined;
+    return this.#thousands === undefined || groups[1] === this.#thousands ? groups : undefined;
   }
 
   /** The thousands separator in a cell, or `""`. */
@@ -99,6 +103,8 @@ export class NumberStyle {
 
   /** Whether a cell is a number under one decimal mark or the other. */
   isNumber(cell: string): boolean {
+    if (PLAIN.test(cell)) return true;
+    if (this.#symbols.length === 0 && NEVER_NUMBER.test(cell)) return false;
     return !Number.isNaN(this.parse(cell, ".")) || !Number.isNaN(this.parse(cell, ","));
   }
 

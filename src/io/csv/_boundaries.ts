@@ -5,7 +5,7 @@ import type { ByteSource } from "../../file_access/mod.ts";
 import { concatenate, findLineEnd, lengthOfWholeLines, QUOTE, skipLineEnd } from "./_bytes.ts";
 import { MAX_RECORD_BYTES } from "./_line_cutter.ts";
 import type { Opening } from "./_opening.ts";
-import { isSureRow } from "./_row_filter.ts";
+import { isSureRow } from "./_sure_row.ts";
 import { Tokenizer } from "./_tokenizer.ts";
 
 const WINDOW_BYTES = 2 ** 18;

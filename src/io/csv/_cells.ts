@@ -64,7 +64,7 @@ export function isTotalLabel(cell: string): boolean {
 
 /** Whether a cell introduces something, as `Source:` does. */
 export function isCaption(cell: string): boolean {
-  return cell.endsWith(":") || cell.includes(": ");
+  return cell.includes(":") && /:(?: |$)/.test(cell);
 }
 
 /** Puts an apostrophe before text that a spreadsheet would run as a formula, or that looks as if it had been given one. */

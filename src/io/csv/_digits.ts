@@ -33,7 +33,7 @@ export class DigitScanner {
   scan(start: number, otherMark: number): number {
     const bytes = this.#bytes;
     this.value = NaN;
-    if (start >= bytes.length) return start;
+    if (start >= bytes.length || bytes[start] > ZERO + 9) return start;
     // Signs come at random, so that arithmetic on them is quicker than a branch.
     const isNegative = Number(bytes[start] === MINUS);
     const firstDigit = start + (isNegative | Number(bytes[start] === PLUS));

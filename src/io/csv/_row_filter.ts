@@ -1,36 +1,15 @@
-import { isCaption, isMarkdownRule, isRule, isTotalLabel } from "./_cells.ts";
+import { isMarkdownRule, isRule, isTotalLabel } from "./_cells.ts";
 import { isComment } from "./_comments.ts";
 import { mayBeFooter } from "./_footer.ts";
 import type { Layout } from "./_layout.ts";
 import { misfitError, quoteError } from "./_misfit.ts";
 import { type CsvRecord, extentOf } from "./_records.ts";
+import { isSureRow } from "./_sure_row.ts";
 import type { Tokenizer } from "./_tokenizer.ts";
 import type { SkippedLines } from "./report.ts";
 
-/** The most notes below a table. */
-export const MAX_FOOTER_LINES = 50;
-
+const MAX_FOOTER_LINES = 50;
 const MAX_REPORTED = 2 ** 20;
-
-/**
- * Whether the current record, which lies below the header, is a row whatever stands above and below it. Nearly every
- * row is, and this is seen without making strings of its cells.
- */
-export function isSureRow(tokens: Tokenizer, { width, fewestCells, header, shape, comments }: Layout): boolean {
-  const { bytes, starts, ends, count } = tokens;
-  if (count > width || count < fewestCells || tokens.malformed) return false;
-  const first = bytes[starts[0]];
-  if (first === comments.mark.charCodeAt(0) || (comments.isDeclared && !(comments.mark < "\x80"))) return false;
-  if (first === header?.cells[0].charCodeAt(0) && tokens.text(0) === header.cells[0]) return false;
-  if (!Number.isNaN(tokens.values[0])) return true;
-
-  const label = tokens.text(0);
-  if (label === header?.cells[0] || isCaption(label) || isTotalLabel(label)) return false;
-  if (!/[^-=_+: ]/.test(label)) return false;
-  const hasSecondCell = count > 1 && ends[1] > starts[1];
-  if (!shape.holdsValues(0)) return hasSecondCell || width === 1;
-  return hasSecondCell && /^-?\d[\d\-/.,:T ]*Z?$/.test(label);
-}
 
 /** Where a filter starts, if not at the top of a file: right below a sure row. */
 export interface Resumption {

@@ -45,7 +45,7 @@ export class RowReader {
     const { filter } = this;
     const layout = this.#layout;
     const block = concatenate(this.unread, this.#cutMargin(bytes));
-    const capacity = capacityFor(block, this.line, layout, filter.pendingCount);
+    const capacity = capacityFor(block, layout, filter.pendingCount);
     const rows = new Rows(layout, block, this.line, capacity, this.#numeric);
     const tokens = new Tokenizer(layout.caller, block, layout.dialect, this.line, isLast);
     const release = (record: CsvRecord): void => {

@@ -26,6 +26,7 @@ export class Sample {
   readonly #caller: string;
   readonly #bytes: Uint8Array;
   readonly #firstLine: number;
+  readonly #recordsBySeparator = new Map<string, readonly CsvRecord[]>();
 
   constructor(caller: string, bytes: Uint8Array, firstLine: number, comment: string | undefined) {
     this.#caller = caller;
@@ -60,8 +61,14 @@ export class Sample {
     return this.#bytes.includes(character.charCodeAt(0));
   }
 
-  /** The records that are not empty, under one dialect. */
-  records(dialect: Dialect): CsvRecord[] {
+  /** The records that are not empty, under one dialect. Those of one file differ only in their separator. */
+  records(dialect: Dialect): readonly CsvRecord[] {
+    const records = this.#recordsBySeparator.get(dialect.separator) ?? this.#tokenise(dialect);
+    this.#recordsBySeparator.set(dialect.separator, records);
+    return records;
+  }
+
+  #tokenise(dialect: Dialect): CsvRecord[] {
     const records: CsvRecord[] = [];
     const tokens = new Tokenizer(this.#caller, this.#bytes, dialect, this.#firstLine);
     while (tokens.next()) {

@@ -43,6 +43,8 @@ export class Tokenizer {
   readonly #dialect: Dialect;
   readonly #separator: Uint8Array;
   readonly #firstOfSeparator: number;
+  /** The decimal mark beside the point that a cell without quotes may have. */
+  readonly #otherMark: number;
   readonly #digits: DigitScanner;
   readonly #isLast: boolean;
   readonly #cache: TextCache;
@@ -57,6 +59,7 @@ export class Tokenizer {
     this.#dialect = dialect;
     this.#separator = new TextEncoder().encode(dialect.separator);
     this.#firstOfSeparator = this.#separator[0];
+    this.#otherMark = dialect.separator === "," ? POINT : COMMA;
     this.#digits = new DigitScanner(bytes);
     this.#cache = new TextCache(bytes);
     this.nextLine = firstLine;
@@ -73,6 +76,7 @@ export class Tokenizer {
     this.malformed = false;
     this.#quotedLineEnds = 0;
     while (true) {
+      if (separator !== SPACE && separator < 128) position = this.#readBareNumbers(position);
       if (this.count === this.starts.length) this.#grow();
       position = this.#skipBlanks(position);
       const isQuoted = position < bytes.length && bytes[position] === QUOTE && this.#dialect.quotes;
@@ -155,8 +159,30 @@ export class Tokenizer {
     return this.#separator.every((byte, k) => this.bytes[position + k] === byte);
   }
 
+  /** Takes the cells that are only a number and a separator, as most are, and gives the start of the first other. */
+  #readBareNumbers(start: number): number {
+    const { bytes, starts, ends, values, marks } = this;
+    const digits = this.#digits;
+    const quoting = this.#quoting;
+    const separator = this.#firstOfSeparator;
+    const otherMark = this.#otherMark;
+    let count = this.count;
+    for (; count < starts.length; count++) {
+      const end = digits.scan(start, otherMark);
+      if (end === bytes.length || bytes[end] !== separator) break;
+      starts[count] = start;
+      ends[count] = end;
+      values[count] = digits.value;
+      marks[count] = digits.mark;
+      quoting[count] = PLAIN;
+      start = end + 1;
+    }
+    this.count = count;
+    return start;
+  }
+
   #readPlainCell(start: number): number {
-    const digitsEnd = this.#digits.scan(start, this.#firstOfSeparator === COMMA ? POINT : COMMA);
+    const digitsEnd = this.#digits.scan(start, this.#otherMark);
     const after = this.#findCellEnd(digitsEnd);
     let end = after;
     while (end > start && this.bytes[end - 1] === SPACE) end--;
@@ -170,8 +196,9 @@ export class Tokenizer {
     const digitsEnd = this.#digits.scan(opening + 1, COMMA);
     let closing = digitsEnd;
     for (; closing < bytes.length; closing++) {
-      if (bytes[closing] === LINE_FEED) this.#quotedLineEnds++;
-      if (bytes[closing] !== QUOTE) continue;
+      const byte = bytes[closing];
+      if (byte === LINE_FEED) this.#quotedLineEnds++;
+      if (byte !== QUOTE) continue;
       if (closing + 1 === bytes.length || bytes[closing + 1] !== QUOTE) break;
       quoting = QUOTED_WITH_QUOTES;
       closing++;

@@ -1,3 +1,4 @@
+import { ParseError } from "../../core/mod.ts";
 import { type ByteLimit, type ByteSource, readBytes } from "../../file_access/mod.ts";
 import { asBytes, type FileContents } from "../_decoding.ts";
 import { encodeText, Transcoder } from "./_transcoder.ts";
@@ -31,8 +32,14 @@ export function parseCsv(source: FileContents, options: CsvOptions = {}): CsvTab
   const caller = "parseCsv";
   checkCsvOptions(caller, options);
   if (typeof source === "string") return readWholeTable(caller, { bytes: encodeText(caller, source) }, options);
+  const bytes = asBytes(caller, source, "a string or bytes");
+  if (bytes.length > SIZE_LIMIT.bytes) {
+    throw new ParseError(
+      `${caller}: the input is longer than the limit of ${SIZE_LIMIT.bytes} bytes; ${SIZE_LIMIT.remedy}`,
+    );
+  }
   // A table goes back to its bytes for the text of its numbers, so that it needs a copy which nobody can change.
-  return parseBytes(caller, new Uint8Array(asBytes(caller, source, "a string or bytes")), options);
+  return parseBytes(caller, new Uint8Array(bytes), options);
 }
 
 /** Reads all of a source that is already open as CSV. */

@@ -85,11 +85,6 @@ export class CsvScan {
     return new CsvScan(opening, part, { start, end: Math.max(start, end) });
   }
 
-  /** The names of the columns. */
-  get columns(): string[] {
-    return this.#opening.schema.names.filter((name) => name !== undefined);
-  }
-
   /** Adds what the opening showed of the columns to what earlier files did. */
   addKindsTo(kinds: ColumnKinds): void {
     for (const [name, kind] of this.#opening.kinds) {
