@@ -8,7 +8,6 @@ import {
   MAX_ITEMS,
   NotFittedError,
   openSaved,
-  Random,
   type SavedObject,
   saveNumber,
   saveNumbers,
@@ -19,9 +18,8 @@ import type { Progress } from "../optimize/mod.ts";
 import { asSamples, attached, checkData, countClasses, isTable } from "./_arguments.ts";
 import { classify } from "./clustering/assignment.ts";
 import { ClassSums } from "./clustering/class_sums.ts";
-import { inertiaOf, lloyd } from "./clustering/lloyd.ts";
-import { Samples } from "./clustering/samples.ts";
-import { candidateCount, seedCentroids } from "./clustering/seeding.ts";
+import { inertiaOf } from "./clustering/nearest.ts";
+import { trainClusters } from "./clustering/training.ts";
 import { Data } from "./data.ts";
 
 /** How {@linkcode Kmeans} chooses its first centroids when it is given none. */
@@ -45,8 +43,7 @@ export interface KmeansTrainOptions {
 const MAX_RESTARTS = 10_000;
 
 /**
- * K-means clustering by Lloyd's algorithm, in any dimension. Ties go to the lowest class, and an empty class keeps its
- * centroid.
+ * K-means clustering by Lloyd's algorithm, in any dimension. Ties go to the lowest class.
  *
  * @example
  * ```ts
@@ -109,7 +106,8 @@ export class Kmeans {
   /** The number of samples in each class. */
   get nMembers(): Int32Array {
     if (this.#saved) return this.#saved.nMembers.slice();
-    const { classes } = this.#clustering("Kmeans.nMembers"), counts = new Int32Array(this.nClasses);
+    const { classes } = this.#clustering("Kmeans.nMembers");
+    const counts = new Int32Array(this.nClasses);
     for (const c of classes) counts[c]++;
     return counts;
   }
@@ -134,7 +132,8 @@ export class Kmeans {
   }
 
   #clustering(caller: string): { x: Matrix; centroids: Matrix; classes: Int32Array } {
-    const centroids = this.#placed(caller), { x, revision } = attached(caller, this.#data);
+    const centroids = this.#placed(caller);
+    const { x, revision } = attached(caller, this.#data);
     if (this.#assigned?.revision !== revision) {
       this.#assigned = { classes: classify(caller, asSamples(caller, x, centroids.cols), centroids), revision };
     }
@@ -149,13 +148,15 @@ export class Kmeans {
 
   /** Copies centroids to start from, a row per class. */
   setCentroids(centroids: MatrixLike): void {
-    const caller = "Kmeans.setCentroids", given = asFiniteMatrix(caller, "centroids", centroids);
+    const caller = "Kmeans.setCentroids";
+    const given = asFiniteMatrix(caller, "centroids", centroids);
     const nFeatures = this.#data?.nFeatures ?? this.#placed(caller).cols;
     if (given.rows !== this.nClasses || given.cols !== nFeatures) {
       throw new DimensionError(`${caller}: centroids is ${shapeOf(given)}, but must be ${this.nClasses}×${nFeatures}`);
     }
     this.#centroids = given.clone();
-    this.#assigned = this.#saved = undefined;
+    this.#assigned = undefined;
+    this.#saved = undefined;
   }
 
   /** The first half of a round: puts each sample in the class of its nearest centroid. */
@@ -164,16 +165,17 @@ export class Kmeans {
     this.#clustering("Kmeans.findClosestCentroids");
   }
 
-  /** The second half of a round: moves each centroid to the mean of its class. */
+  /** The second half of a round: moves each centroid to the mean of its class, unless that is empty. */
   computeCentroids(): void {
-    const caller = "Kmeans.computeCentroids", { x, centroids, classes } = this.#clustering(caller);
+    const caller = "Kmeans.computeCentroids";
+    const { x, centroids, classes } = this.#clustering(caller);
     countClasses(caller, "classes", classes, this.nClasses);
     this.#centroids = new ClassSums(asFiniteMatrix(caller, "x", x), this.nClasses).centroids(classes, centroids);
   }
 
   /**
    * Trains from the current centroids, or without any from the best of several k-means++ starts. The same seed gives the
-   * same result on every backend.
+   * same result on every backend. A class ends empty only if there are fewer distinct samples than classes.
    *
    * @returns the number of rounds done from the winning start.
    */
@@ -184,24 +186,18 @@ export class Kmeans {
     checkInteger(caller, "maxIterations", maxIterations, 1);
     checkNonNegative(caller, "tolerance", tolerance);
     if (onProgress !== undefined) checkFunction(caller, "onProgress", onProgress);
-    const { x, revision } = attached(caller, this.#data), k = this.nClasses;
-    const given = this.#centroids?.cols === x.cols ? this.#centroids : undefined, starts = given ? 1 : this.#restarts;
-    if (!given && k > x.rows) {
-      throw new ArgumentError(`${caller}: nClasses is ${k}, but there are only ${x.rows} samples`);
+    const { x, revision } = attached(caller, this.#data);
+    const { nClasses } = this;
+    const start = this.#centroids?.cols === x.cols ? this.#centroids : undefined;
+    if (!start && nClasses > x.rows) {
+      throw new ArgumentError(`${caller}: nClasses is ${nClasses}, but there are only ${x.rows} samples`);
     }
-    const random = new Random(caller, this.#seed);
-    const { centroids, classes, rounds } = Samples.with(caller, x, Math.max(k, candidateCount(k)), (samples) => {
-      const trainFrom = (restart: number): ReturnType<typeof lloyd> & { inertia: number } => {
-        const report = onProgress && ((progress: Progress): void => onProgress({ ...progress, restart }));
-        const result = lloyd(samples, given ?? seedCentroids(samples, k, random), maxIterations, tolerance, report);
-        return { ...result, inertia: starts > 1 ? inertiaOf(x, result, samples.scale) : 0 };
-      };
-      let best = trainFrom(0);
-      for (let restart = 1; restart < starts; restart++) {
-        const other = trainFrom(restart);
-        if (other.inertia < best.inertia) best = other;
-      }
-      return best;
+    const starts = { nClasses, start, seed: this.#seed, restarts: this.#restarts };
+    const { centroids, classes, rounds } = trainClusters(caller, x, {
+      ...starts,
+      maxIterations,
+      tolerance,
+      onProgress,
     });
     this.#centroids = centroids;
     this.#assigned = { classes, revision };
@@ -213,14 +209,16 @@ export class Kmeans {
   /** The same for each row. */
   predict(x: MatrixLike): Int32Array;
   predict(x: ArrayLike<number> | MatrixLike): number | Int32Array {
-    const caller = "Kmeans.predict", centroids = this.#placed(caller);
+    const caller = "Kmeans.predict";
+    const centroids = this.#placed(caller);
     const classes = classify(caller, asSamples(caller, x, centroids.cols), centroids);
     return isTable(x) ? classes : classes[0];
   }
 
   /** The saved form: the centroids, exact to the bit, with the class sizes and the inertia but without the data. */
   toJSON(): SavedObject {
-    const { rows, cols, data } = this.#placed("Kmeans.toJSON"), summary = this.#summary();
+    const { rows, cols, data } = this.#placed("Kmeans.toJSON");
+    const summary = this.#summary();
     return saveObject("Kmeans", {
       nClasses: rows,
       nFeatures: cols,
@@ -234,15 +232,17 @@ export class Kmeans {
   /** Reads what {@linkcode Kmeans.toJSON} wrote, as an object or as text. */
   static fromJSON(source: string | object): Kmeans {
     const fields = openSaved("Kmeans", source);
-    const k = fields.integer("nClasses", 1, MAX_ITEMS), n = fields.integer("nFeatures", 1);
-    const seed = fields.integer("seed", Number.MIN_SAFE_INTEGER),
-      restarts = fields.integer("restarts", 1, MAX_RESTARTS);
-    const model = new Kmeans(Data.zeros(1, 1), k, { seed, restarts }),
-      centroids = fields.finiteNumbers("centroids", k * n);
+    const k = fields.integer("nClasses", 1, MAX_ITEMS);
+    const n = fields.integer("nFeatures", 1);
+    const seed = fields.integer("seed", Number.MIN_SAFE_INTEGER);
+    const restarts = fields.integer("restarts", 1, MAX_RESTARTS);
+    const model = new Kmeans(Data.zeros(1, 1), k, { seed, restarts });
+    const centroids = fields.finiteNumbers("centroids", k * n);
     model.#centroids = new Matrix(k, n, centroids);
     model.#data = undefined;
     if (fields.has("nMembers") || fields.has("inertia")) {
-      const counts = fields.numbers("nMembers", k), inertia = fields.number("inertia");
+      const counts = fields.numbers("nMembers", k);
+      const inertia = fields.number("inertia");
       if (!counts.every((count) => count === (count | 0) && count >= 0)) throw fields.invalid("nMembers", "counts");
       if (!(inertia >= 0)) throw fields.invalid("inertia", "a number ≥ 0");
       model.#saved = { nMembers: new Int32Array(counts), inertia };

@@ -34,7 +34,15 @@ function byDefinition(x, start, maxIterations) {
 
 function assertFollowsDefinition(x, start, maxIterations) {
   const { model, rounds } = trainFrom(x, start, { maxIterations });
-  assert.deepEqual([rounds, model.centroids.toArray(), [...model.classes]], byDefinition(x, start, maxIterations));
+  const expected = byDefinition(x, start, maxIterations);
+  const possible = Math.min(start.rows, new Set(x.toArray().map(String)).size);
+  assert.equal(new Set(model.classes).size, possible);
+  if (new Set(expected[2]).size === possible) {
+    assert.deepEqual([rounds, model.centroids.toArray(), [...model.classes]], expected);
+  } else {
+    assert.ok(rounds <= maxIterations);
+    assert.ok(model.inertia < x.sub(Matrix.from(expected[1]).selectRows(expected[2])).map((d) => d * d).sum());
+  }
   assert.deepEqual(model.predict(x), model.classes);
 }
 
@@ -63,7 +71,27 @@ testOnBackends("k-means++ finds separate clusters at any scale and distance from
   const few = new Kmeans(Data.fromRawX([[1], [1], [1], [2]]), 3);
   few.train();
   assert.deepEqual([[...new Set(few.centroids.data)].sort(), few.inertia], [[1, 2], 0]);
-  assert.deepEqual([...trainFrom([[0], [1], [3]], [[1e300], [0], [3]]).model.centroids.data], [1e300, 0.5, 3]);
+  assert.deepEqual([...trainFrom([[0], [1], [3]], [[1e300], [0], [3]]).model.centroids.data], [0, 1, 3]);
+});
+
+testOnBackends("an empty class gets a new centroid when a sample can be spared", () => {
+  const column = (...values) => Matrix.fromColumns([values]);
+  const model = new Kmeans(new Data(column(0, 1, 10, 11)), 2);
+  model.train();
+  model.data = new Data(column(100, 101, 200, 201));
+  model.train();
+  assert.deepEqual([[...model.nMembers], model.inertia], [[2, 2], 1]);
+
+  for (const scale of [1, 1e-300, 1e300]) {
+    for (const options of [{}, { maxIterations: 1 }, { tolerance: 1e305 }]) {
+      const x = column(1, 1, 2, 3, 3, 9).mul(scale);
+      const { model } = trainFrom(x, column(-5, -5, -6, -7).mul(scale), options);
+      assert.deepEqual([...model.nMembers].sort(), [1, 1, 2, 2]);
+    }
+  }
+  // The mean of three times 0.1 is not 0.1, which must not make one of them look spare.
+  const { model: alike, rounds } = trainFrom(column(0.1, 0.1, 0.1), column(0, 7));
+  assert.deepEqual([[...alike.nMembers], alike.centroids.get(1, 0), rounds], [[3, 0], 7, 2]);
 });
 
 Deno.test("a seed fixes the result on every backend, and the best restart wins", async () => {
