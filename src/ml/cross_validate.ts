@@ -1,6 +1,6 @@
 import { ArgumentError, checkInteger } from "../core/mod.ts";
 import type { Table } from "../io/mod.ts";
-import { r2 } from "./metrics.ts";
+import { r2 } from "./metrics/regression.ts";
 import { kFold } from "./splits.ts";
 import { Columns } from "./table/columns.ts";
 import { checkTable, fitColumns } from "./table/fitting.ts";

@@ -13,12 +13,17 @@
  * @module
  */
 export type { SavedObject } from "../core/mod.ts";
+export type { Category } from "../preprocessing/mod.ts";
 export { Data, Stat, type TargetOptions } from "./data.ts";
 export * from "./kmeans.ts";
 export * from "./lin_reg.ts";
 export { LogReg, type LogRegHessian, type LogRegTraining, type NewtonOptions } from "./log_reg.ts";
 export * from "./log_reg_multi.ts";
-export * from "./metrics.ts";
+export * from "./metrics/classification.ts";
+export * from "./metrics/log_loss.ts";
+export * from "./metrics/precision_recall.ts";
+export * from "./metrics/regression.ts";
+export * from "./metrics/roc.ts";
 export type { Observable, Observer } from "./observable.ts";
 export { ParamsReg } from "./params_reg.ts";
 export * from "./poly_data_mapper.ts";

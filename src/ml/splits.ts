@@ -1,6 +1,5 @@
 import {
   ArgumentError,
-  asFiniteVector,
   badArgument,
   checkBoolean,
   checkFits,
@@ -9,6 +8,8 @@ import {
   checkOptions,
   Random,
 } from "../core/mod.ts";
+import type { Category } from "../preprocessing/mod.ts";
+import { asLabels, numberLabels, sortedClasses } from "./_labels.ts";
 import { Data } from "./data.ts";
 
 /** Samples to train on and samples to test on, as `Data` or as row numbers. Each part keeps the original order. */
@@ -41,6 +42,9 @@ export interface KFoldOptions extends SplitOptions {
   folds?: number;
 }
 
+/** The options of a split, with labels of any kind to stratify by. */
+export type WithLabels<Options extends SplitOptions> = Omit<Options, "stratify"> & { stratify?: ArrayLike<Category> };
+
 const SPLIT_KEYS = ["seed", "shuffle", "stratify"] as const;
 const MAX_SAMPLES = 2 ** 27;
 
@@ -54,13 +58,17 @@ function sizeOf(caller: string, source: Data | number): number {
 }
 
 /** The samples in the order of dealing, class by class when stratified. */
-function dealingOrder(caller: string, count: number, { seed = 0, shuffle = true, stratify }: SplitOptions): Int32Array {
+function dealingOrder(caller: string, count: number, options: WithLabels<SplitOptions>): Int32Array {
+  const { seed = 0, shuffle = true, stratify } = options;
   checkBoolean(caller, "shuffle", shuffle);
   const random = new Random(caller, seed);
   const order = shuffle ? random.permutation(count) : new Int32Array(count).map((_, i) => i);
   if (stratify === undefined) return order;
-  const classes = asFiniteVector(caller, "stratify", stratify);
-  checkLength(caller, "stratify", classes, count);
+  const labels = asLabels(caller, "stratify", stratify);
+  checkLength(caller, "stratify", labels, count);
+  const classes = typeof labels[0] === "number"
+    ? labels as ArrayLike<number>
+    : numberLabels(caller, "stratify", labels, sortedClasses(caller, labels));
   return order.sort((i, j) => classes[i] - classes[j]);
 }
 
@@ -91,8 +99,16 @@ function splitBy(
 export function trainTestSplit(source: Data, options?: TrainTestOptions): Split<Data>;
 /** Splits the row numbers 0 … source − 1, for tables that are not yet a `Data`. */
 export function trainTestSplit(source: number, options?: TrainTestOptions): Split<Int32Array>;
-export function trainTestSplit(source: Data | number, options: TrainTestOptions = {}): Split<Data | Int32Array> {
-  const caller = "trainTestSplit", count = sizeOf(caller, source);
+/** Splits data, stratified by labels of any kind. */
+export function trainTestSplit(source: Data, options?: WithLabels<TrainTestOptions>): Split<Data>;
+/** Splits row numbers, stratified by labels of any kind. */
+export function trainTestSplit(source: number, options?: WithLabels<TrainTestOptions>): Split<Int32Array>;
+export function trainTestSplit(
+  source: Data | number,
+  options: WithLabels<TrainTestOptions> = {},
+): Split<Data | Int32Array> {
+  const caller = "trainTestSplit";
+  const count = sizeOf(caller, source);
   checkOptions(caller, options, ["testFraction", ...SPLIT_KEYS]);
   const { testFraction = 0.25 } = options;
   if (!(typeof testFraction === "number" && testFraction > 0 && testFraction < 1)) {
@@ -114,7 +130,11 @@ export function trainTestSplit(source: Data | number, options: TrainTestOptions 
 export function kFold(source: Data, options?: KFoldOptions): Split<Data>[];
 /** The same for the row numbers 0 … source − 1. */
 export function kFold(source: number, options?: KFoldOptions): Split<Int32Array>[];
-export function kFold(source: Data | number, options: KFoldOptions = {}): Split<Data | Int32Array>[] {
+/** Folds of data, stratified by labels of any kind. */
+export function kFold(source: Data, options?: WithLabels<KFoldOptions>): Split<Data>[];
+/** Folds of row numbers, stratified by labels of any kind. */
+export function kFold(source: number, options?: WithLabels<KFoldOptions>): Split<Int32Array>[];
+export function kFold(source: Data | number, options: WithLabels<KFoldOptions> = {}): Split<Data | Int32Array>[] {
   const count = sizeOf("kFold", source);
   checkOptions("kFold", options, ["folds", ...SPLIT_KEYS]);
   const { folds = 5 } = options;
@@ -123,7 +143,8 @@ export function kFold(source: Data | number, options: KFoldOptions = {}): Split<
   const order = dealingOrder("kFold", count, options);
   const startOf = (fold: number): number => fold * Math.floor(count / folds) + Math.min(fold, count % folds);
   return Array.from({ length: folds }, (_, fold) => {
-    const start = startOf(fold), end = startOf(fold + 1);
+    const start = startOf(fold);
+    const end = startOf(fold + 1);
     return splitBy(source, order, options.stratify ? (p) => p % folds === fold : (p) => p >= start && p < end);
   });
 }
