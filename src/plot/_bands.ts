@@ -22,7 +22,7 @@ function levelsOf(caller: string, levels: number | ArrayLike<number>, [low, high
   if (i > 0) throw badArgument(caller, `levels[${i}]`, `above ${given[i - 1]}`, given[i]);
   // A band is added for whatever lies beyond the given levels.
   const beyond = (level: number, end: number): number => {
-    const step = roundStep(Math.max(Math.abs(end - level) / 10, 1e-290));
+    const step = roundStep(Math.max(Math.abs(end - level), 1e-290));
     return Number((step * (end < level ? Math.floor(end / step) : Math.ceil(end / step))).toPrecision(15));
   };
   const first = given[0], last = given[given.length - 1];
@@ -43,6 +43,11 @@ export function colorScale(
     ? [`${formatCount(missing)} of ${formatCount(values.length)} values left out: not finite.`]
     : [];
   return { colorBar: { label, levels: edges, colors: bandColors(edges) }, notes };
+}
+
+/** The band that holds a finite value. */
+export function bandOf({ levels, colors }: ColorBar, value: number): number {
+  return Math.max(0, colors.findLastIndex((_, i) => value >= levels[i]));
 }
 
 /** Filled contours. Each band is painted over the whole of those below it, which leaves no seams. */

@@ -1,6 +1,7 @@
 import { ArgumentError, badArgument } from "../core/mod.ts";
 import { writeAtomically } from "../file_access/mod.ts";
 import { checkLogRanges, figureOptions } from "./_options.ts";
+import { checkRulers, sharedRulers } from "./_rulers.ts";
 import type { Figure, FigureOptions } from "./figure.ts";
 import { renderHtml, renderSvg } from "./render/document.ts";
 import type { Panel, Scene } from "./render/scene.ts";
@@ -9,6 +10,11 @@ import type { Panel, Scene } from "./render/scene.ts";
 export function extensionOf(path: unknown): string | undefined {
   const name = path instanceof URL ? path.pathname : path;
   return typeof name === "string" ? /\.(\w+)$/.exec(name)?.[1].toLowerCase() : undefined;
+}
+
+function checkScales(caller: string, { defaults, options, rulers }: Panel): void {
+  checkLogRanges(caller, { ...defaults, ...options });
+  checkRulers(caller, rulers, { ...defaults, ...options });
 }
 
 /** The one implementation of `Figure`. */
@@ -28,7 +34,7 @@ export class Drawing implements Figure {
   with(options: FigureOptions): Figure {
     const { title = this.#scene.title, ...changes } = figureOptions("Figure.with", options);
     const panels = this.#scene.panels.map((panel) => ({ ...panel, options: { ...panel.options, ...changes } }));
-    for (const panel of panels) checkLogRanges("Figure.with", { ...panel.defaults, ...panel.options });
+    for (const panel of panels) checkScales("Figure.with", panel);
     return new Drawing({ ...this.#scene, panels, title });
   }
 
@@ -46,10 +52,11 @@ export class Drawing implements Figure {
       defaults: { ...next.defaults, ...first.defaults },
       boxes: [...first.boxes ?? [], ...next.boxes ?? []],
       notes: [...first.notes ?? [], ...next.notes ?? []],
+      rulers: sharedRulers(caller, first, next),
       // The later fill covers the earlier one.
       colorBar: next.colorBar ?? first.colorBar,
     }));
-    checkLogRanges(caller, { ...panel.defaults, ...panel.options });
+    checkScales(caller, panel);
     return new Drawing({ panels: [panel], columns: 1, title: scenes.find(({ title }) => title !== undefined)?.title });
   }
 
@@ -87,4 +94,10 @@ export function stacked({ title, ...options }: FigureOptions, ...panels: Omit<Pa
 /** The figure of some panels in one column. */
 export function figureOf(options: FigureOptions, ...panels: Omit<Panel, "options">[]): Figure {
   return new Drawing(stacked(options, ...panels));
+}
+
+/** The figure of one panel with rulers, which the user's scales must suit. */
+export function chartOf(caller: string, options: FigureOptions, panel: Omit<Panel, "options">): Figure {
+  checkScales(caller, { ...panel, options });
+  return figureOf(options, panel);
 }

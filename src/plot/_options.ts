@@ -27,6 +27,7 @@ const FIGURE_KEYS = [
   "equalAxes",
   "legend",
 ] as const;
+export const SERIES_KEYS = ["label", "color"] as const;
 export const LINE_KEYS = ["label", "color", "lineWidth", "dashed"] as const;
 export const POINT_KEYS = ["label", "color", "marker", "radius"] as const;
 export const CONTOUR_KEYS = ["label", "levels"] as const;
@@ -99,6 +100,12 @@ function defined<T extends object>(values: T): T {
 function checkSeries(caller: string, { label, color }: SeriesOptions): void {
   if (label !== undefined) checkString(caller, "label", label);
   if (color !== undefined) checkColor(caller, "color", color);
+}
+
+/** The validated label and colour of a series. */
+export function seriesStyle(caller: string, options: SeriesOptions): { label?: string; color?: string } {
+  checkSeries(caller, options);
+  return defined({ label: options.label, color: options.color });
 }
 
 /** The validated style of a line. */

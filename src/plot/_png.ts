@@ -1,4 +1,4 @@
-// An 8-bit greyscale PNG. Its deflate blocks are stored, not compressed, as the platform has no synchronous compressor.
+// An 8-bit PNG. Its deflate blocks are stored, not compressed, as the platform has no synchronous compressor.
 
 const SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
 const MAX_BLOCK = 0xffff;
@@ -46,11 +46,13 @@ function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   return concatenated([bigEndian(data.length), body, bigEndian(crc32(body))]);
 }
 
-/** The PNG file of grey levels given row by row from the top. */
-export function encodePng(width: number, height: number, levels: Uint8Array): Uint8Array {
+/** The PNG file of grey levels, or of indices into a palette of red, green and blue, given row by row from the top. */
+export function encodePng(width: number, height: number, levels: Uint8Array, palette?: number[][]): Uint8Array {
   // Each row starts with its filter, which is 0: none.
   const rows = new Uint8Array((width + 1) * height);
   for (let i = 0; i < height; i++) rows.set(levels.subarray(i * width, (i + 1) * width), i * (width + 1) + 1);
-  const header = [...bigEndian(width), ...bigEndian(height), 8, 0, 0, 0, 0];
-  return concatenated([SIGNATURE, chunk("IHDR", header), chunk("IDAT", zlibStream(rows)), chunk("IEND", [])]);
+  const colorType = palette ? 3 : 0;
+  const header = chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, colorType, 0, 0, 0]);
+  const colors = palette ? chunk("PLTE", palette.flat()) : [];
+  return concatenated([SIGNATURE, header, colors, chunk("IDAT", zlibStream(rows)), chunk("IEND", [])]);
 }

@@ -15,7 +15,14 @@
  * @module
  */
 export * from "./arrange.ts";
+export * from "./charts/bars.ts";
+export * from "./charts/boxes.ts";
+export * from "./charts/heat_map.ts";
+export * from "./charts/histogram.ts";
+export * from "./charts/sparsity.ts";
+export * from "./charts/uncertainty.ts";
 export * from "./contour.ts";
+export * from "./diagnostics.ts";
 export * from "./fields.ts";
 export type * from "./figure.ts";
 export * from "./foft.ts";

@@ -1,15 +1,21 @@
 import { checkLength, copyVector } from "../core/mod.ts";
-import { figureOf } from "./_drawing.ts";
+import { chartOf } from "./_drawing.ts";
 import { figureOptions, LINE_KEYS, lineStyle, POINT_KEYS, pointStyle } from "./_options.ts";
-import type { Figure, LineOptions, PointOptions } from "./figure.ts";
-import { extent, padded } from "./render/axis.ts";
-import { GREY } from "./render/palette.ts";
-import type { Trace } from "./render/scene.ts";
+import { asPositions } from "./_rulers.ts";
+import type { Figure, FigureOptions, LineOptions, PointOptions } from "./figure.ts";
+import type { LineLayer, PointLayer } from "./render/scene.ts";
 
-function dataOf(caller: string, columns: Record<string, ArrayLike<number>>): Trace & { isData: true } {
-  const [x, y] = Object.entries(columns).map(([name, values]) => copyVector(caller, name, values));
-  checkLength(caller, Object.keys(columns)[1], y, x.length);
-  return { x, y, isData: true };
+function seriesFigure(
+  caller: string,
+  chosen: FigureOptions,
+  style: Omit<LineLayer, "x" | "y"> | Omit<PointLayer, "x" | "y">,
+  x: ArrayLike<number> | ArrayLike<Date>,
+  y: ArrayLike<number>,
+): Figure {
+  const { positions, ...axes } = asPositions(caller, x);
+  const heights = copyVector(caller, "y", y);
+  checkLength(caller, "y", heights, positions.length);
+  return chartOf(caller, chosen, { layers: [{ ...style, x: positions, y: heights, isData: true }], ...axes });
 }
 
 /**
@@ -22,42 +28,31 @@ function dataOf(caller: string, columns: Record<string, ArrayLike<number>>): Tra
  * assert.match(plotLine([1, 2, 3], [1, 4, 9], { yLabel: "area" }).toSvg(), />area</);
  * ```
  */
-export function plotLine(x: ArrayLike<number>, y: ArrayLike<number>, options: LineOptions = {}): Figure {
+export function plotLine(x: ArrayLike<number>, y: ArrayLike<number>, options?: LineOptions): Figure;
+/** A line against dates, which are shown in UTC. */
+export function plotLine(x: ArrayLike<number> | ArrayLike<Date>, y: ArrayLike<number>, options?: LineOptions): Figure;
+export function plotLine(
+  x: ArrayLike<number> | ArrayLike<Date>,
+  y: ArrayLike<number>,
+  options: LineOptions = {},
+): Figure {
   const chosen = figureOptions("plotLine", options, LINE_KEYS);
-  const line = { ...lineStyle("plotLine", options), ...dataOf("plotLine", { x, y }) };
-  return figureOf(chosen, { layers: [line], defaults: { xLabel: "x", yLabel: "y" } });
+  return seriesFigure("plotLine", chosen, lineStyle("plotLine", options), x, y);
 }
 
 /** A marker at each point. Above 10,000 points they are counted in small bins, and the figure says so. */
-export function plotScatter(x: ArrayLike<number>, y: ArrayLike<number>, options: PointOptions = {}): Figure {
-  const chosen = figureOptions("plotScatter", options, POINT_KEYS);
-  const points = { ...pointStyle("plotScatter", options), ...dataOf("plotScatter", { x, y }) };
-  return figureOf(chosen, { layers: [points], defaults: { xLabel: "x", yLabel: "y" } });
-}
-
-/** A model's predictions against the actual values, with the diagonal on which they would agree. */
-export function plotPredicted(
-  actual: ArrayLike<number>,
-  predicted: ArrayLike<number>,
+export function plotScatter(x: ArrayLike<number>, y: ArrayLike<number>, options?: PointOptions): Figure;
+/** Points against dates, which are shown in UTC. */
+export function plotScatter(
+  x: ArrayLike<number> | ArrayLike<Date>,
+  y: ArrayLike<number>,
+  options?: PointOptions,
+): Figure;
+export function plotScatter(
+  x: ArrayLike<number> | ArrayLike<Date>,
+  y: ArrayLike<number>,
   options: PointOptions = {},
 ): Figure {
-  const caller = "plotPredicted", chosen = figureOptions(caller, options, POINT_KEYS);
-  const points = { ...pointStyle(caller, options), ...dataOf(caller, { actual, predicted }) };
-  const log = chosen.xScale === "log" || chosen.yScale === "log";
-  const range = extent([...extent(points.x, log), ...extent(points.y, log)]), ends = log ? range : padded(range);
-  // The inner points remain if a log scale, chosen later, has no place for an end.
-  const diagonal = range[0] <= range[1] ? [ends[0], ...range, ends[1]] : [];
-  return figureOf(chosen, {
-    layers: [points, {
-      kind: "line",
-      x: diagonal,
-      y: diagonal,
-      color: GREY,
-      lineWidth: 1.2,
-      dashed: true,
-      label: "exact",
-    }],
-    boxes: log ? [] : [{ x: ends, y: ends }],
-    defaults: { xLabel: "actual", yLabel: "predicted", equalAxes: true, height: 460 },
-  });
+  const chosen = figureOptions("plotScatter", options, POINT_KEYS);
+  return seriesFigure("plotScatter", chosen, pointStyle("plotScatter", options), x, y);
 }

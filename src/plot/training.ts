@@ -8,7 +8,7 @@ import { CONTOUR_KEYS, figureOptions, LINE_KEYS, lineStyle } from "./_options.ts
 import { asResult, sampleBox } from "./_sampling.ts";
 import type { PlotContourOptions } from "./contour.ts";
 import type { Figure, LineOptions } from "./figure.ts";
-import { areApart, extent, roundStep } from "./render/axis.ts";
+import { areApart, extent, multiples, roundStep } from "./render/axis.ts";
 import { colorOf, INK } from "./render/palette.ts";
 import type { Layer } from "./render/scene.ts";
 
@@ -18,19 +18,18 @@ export interface PlotCostOptions extends PlotContourOptions {
   history?: History;
 }
 
-const COST_LEVELS = 12, MAX_MARKED_STEPS = 60;
+const EVEN_LEVELS = 7;
+const MAX_MARKED_STEPS = 60;
 
-/** Levels that crowd towards the least value, since even ones would leave the bottom of a bowl blank. */
+/** Round levels: even ones, and finer ones towards the least value, lest the bottom of a bowl be blank. */
 function bowlLevels([low, high]: [number, number]): number[] | undefined {
   if (!(low < high && areApart(low, high))) return undefined;
-  const level = (i: number): number => low + (high - low) * (i / COST_LEVELS) ** 3;
-  const levels = Array.from({ length: COST_LEVELS + 1 }, (_, i) => {
-    const gap = i === 0 ? level(1) - low : level(i) - level(i - 1),
-      step = 10 ** Math.floor(Math.log10(roundStep(gap / 2)));
-    const round = i === 0 ? Math.floor : i === COST_LEVELS ? Math.ceil : Math.round;
-    return Number((round(level(i) / step) * step).toPrecision(15));
-  });
-  return [...new Set(levels)].sort((a, b) => a - b);
+  const step = roundStep((high - low) / EVEN_LEVELS);
+  const even = multiples(step, Math.floor(low / step) + 1, Math.ceil(high / step));
+  const finerSteps = [2, 5, 10].map((divisor) => roundStep(step / divisor));
+  const neighbours = finerSteps.map((finer) => multiples(finer, Math.floor(low / finer), Math.floor(low / finer) + 1));
+  const bottom = neighbours[neighbours.length - 1][0];
+  return [...new Set([bottom, ...neighbours.map(([, above]) => above), ...even])].sort((a, b) => a - b);
 }
 
 /**
@@ -87,5 +86,6 @@ export function plotHistory(history: History, options: LineOptions = {}): Figure
   }
   const y = copyVector(caller, "history.costs", history.costs);
   const line: Layer = { ...lineStyle(caller, options), x: y.map((_, i) => i), y, isData: true };
-  return figureOf(chosen, { layers: [line], wholeX: true, defaults: { xLabel: "iteration", yLabel: "cost" } });
+  const defaults = { xLabel: "iteration", yLabel: "cost" };
+  return figureOf(chosen, { layers: [line], rulers: { x: { kind: "counts" } }, defaults });
 }

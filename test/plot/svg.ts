@@ -5,6 +5,9 @@ import { assert } from "../support/assert.ts";
 
 const numbersIn = (text) => (text.match(/-?[\d.]+(e[-+]?\d+)?/g) ?? []).map(Number);
 
+const ascending = (values) => values.toSorted((a, b) => a - b);
+const fillOf = (element) => element.closest("[fill]").getAttribute("fill");
+
 /** The figure's document, after checking that it is well-formed XML with no stray NaN. */
 export function parse(figure) {
   const svg = figure.toSvg(), open = [];
@@ -26,19 +29,32 @@ export function marksOf(figure, panel = 0) {
   const document = parse(figure), frame = [...document.querySelectorAll("svg[overflow]")][panel];
   const [toX, toY] = ["x", "y"].map((axis, d) => {
     const ticks = [...frame.parentNode.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)]
-      .map((text) => [numbersIn(text.getAttribute("transform"))[d], Number(text.textContent.replaceAll("−", "-"))]);
+      .map((text, i) => {
+        const value = Number(text.textContent.replaceAll("−", "-"));
+        // Names stand at 0, 1, 2, …
+        return [numbersIn(text.getAttribute("transform"))[d], Number.isNaN(value) ? i : value];
+      });
     const [[p0, v0], [p1, v1]] = [ticks[0], ticks.at(-1)];
     return (pixel) => v0 + (v1 - v0) * (pixel - p0) / (p1 - p0);
   });
   const point = ([x, y]) => [toX(x), toY(y)], all = (selector) => [...frame.querySelectorAll(selector)];
+  const runsOf = (path) =>
+    path.getAttribute("d").split("M").slice(1).map((run) => run.split("L").map((pair) => point(numbersIn(pair))));
   const paths = all('[aria-label="line"] path').map((path) => ({
     fill: path.parentNode.getAttribute("fill"),
     stroke: path.parentNode.getAttribute("stroke"),
-    runs: path.getAttribute("d").split("M").slice(1).map((run) => run.split("L").map((pair) => point(numbersIn(pair)))),
+    runs: runsOf(path),
   }));
   return {
     lines: paths.filter(({ fill }) => fill === "none"),
     areas: paths.filter(({ fill }) => fill !== "none"),
+    rects: all('[aria-label="rect"] rect').map((rect) => {
+      const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => Number(rect.getAttribute(name)));
+      return { x: ascending([x, x + width].map(toX)), y: ascending([y, y + height].map(toY)), fill: fillOf(rect) };
+    }).sort((a, b) => a.x[0] - b.x[0] || a.y[0] - b.y[0]),
+    links: all('[aria-label="link"] path').map((path) => runsOf(path)[0]),
+    bands: all('[aria-label="area"] path').map((path) => ({ fill: fillOf(path), runs: runsOf(path) })),
+    dotFills: all('[aria-label="dot"]').map(fillOf),
     dots: all('[aria-label="dot"] > *').map((dot) =>
       point(numbersIn(dot.getAttribute("transform") ?? `${dot.getAttribute("cx")} ${dot.getAttribute("cy")}`))
     ),

@@ -1,4 +1,3 @@
-import type { Panel } from "./scene.ts";
 import { formatNumber, needsExponent } from "./text.ts";
 
 /** The ends of an axis, which may descend, and how values spread between them. */
@@ -7,6 +6,9 @@ export interface Axis {
   to: number;
   log: boolean;
 }
+
+/** In milliseconds, the unit of an axis of dates. */
+export const DAY = 86_400_000;
 
 const PADDING = 0.04;
 
@@ -34,20 +36,6 @@ export function padded([low, high]: readonly [number, number]): [number, number]
   if (!(low <= high)) return [0, 1];
   const margin = areApart(low, high) ? PADDING * (high - low) : Math.abs(low) > 1e-280 ? Math.abs(low) / 10 : 1;
   return [low - margin, high + margin];
-}
-
-/** The axis that covers a panel's layers, unless the user gave its range. */
-export function axisOf(panel: Panel, name: "x" | "y", range: ArrayLike<number> | undefined, log: boolean): Axis {
-  if (range) return { from: range[0], to: range[1], log };
-  const warp = (ends: number[]): [number, number] => extent(extent(ends, log).map((v) => log ? Math.log10(v) : v));
-  const data = warp(panel.layers.flatMap((layer) => extent(layer[name], log)));
-  const box = warp((panel.boxes ?? []).flatMap((box) => box[name]));
-  const loose = padded(extent([...data, ...box])),
-    slack = 1e-9 * (box[1] - box[0]),
-    exact = slack > 0 && areApart(...box);
-  const from = exact && data[0] >= box[0] - slack ? box[0] : loose[0];
-  const to = exact && data[1] <= box[1] + slack ? box[1] : loose[1];
-  return log ? { from: 10 ** Math.max(from, -323), to: 10 ** Math.min(to, 308), log } : { from, to, log };
 }
 
 /** The function from a value to its pixel, which is NaN for what cannot be drawn. */
@@ -80,10 +68,13 @@ function logTicks(low: number, high: number, count: number): number[] {
     .filter((value) => value >= low * (1 - 1e-9) && value <= high * (1 + 1e-9));
 }
 
+/** Whether an axis is logarithmic, and long enough for ticks at 1, 2 and 5 times the powers of ten. */
+export const hasPowerTicks = ({ from, to, log }: Axis): boolean => log && Math.max(from, to) > 5 * Math.min(from, to);
+
 /** About `count` round values along an axis, with their labels. */
 export function ticksOf({ from, to, log }: Axis, count: number, whole: boolean = false): Map<number, string> {
   const low = Math.min(from, to), high = Math.max(from, to);
-  if (log && high > 5 * low) {
+  if (hasPowerTicks({ from, to, log })) {
     const values = logTicks(low, high, count), exponent = values.some(needsExponent);
     return new Map(values.map((value) => [value, formatNumber(value, 1, exponent)]));
   }

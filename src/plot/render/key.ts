@@ -1,8 +1,8 @@
 // The legend and the colour bar. Plot makes its own of HTML and canvas, which a standalone SVG cannot hold.
 
-import { type Frame, renderLayers } from "./marks.ts";
+import { renderLayers } from "./marks.ts";
 import { GREY } from "./palette.ts";
-import type { ColorBar, Layer } from "./scene.ts";
+import type { ColorBar, Frame, Layer } from "./scene.ts";
 import { formatNumber, pixels, textElement, textWidth, wrap } from "./text.ts";
 
 const SIZE = 12, LINE = 14, GAP = 5, SWATCH = 22, BAR = 14;
@@ -22,6 +22,12 @@ function swatchOf(layer: Layer, y: number): Layer {
       return { ...layer, isData: false, radius: Math.min(layer.radius ?? 3.5, 6), x: [SWATCH / 2], y: [y] };
     case "arrows":
       return { ...plain, kind: "line", lineWidth: 1, x: [3, 19, 15, 19, 15], y: [y, y, y - 2.5, y, y + 2.5] };
+    case "reference":
+      return { ...plain, kind: "line", lineWidth: 1.2, dashed: true, x: [1, SWATCH - 1], y: [y, y] };
+    case "rules": {
+      const x = [SWATCH / 2];
+      return { ...plain, kind: "rules", x, y: [y - 6], opposite: { x, y: [y + 6] }, centres: [y] };
+    }
     default:
       return { ...plain, kind: "area", x: [3, SWATCH - 3, SWATCH - 3, 3], y: [y - 6, y - 6, y + 6, y + 6] };
   }
@@ -51,7 +57,8 @@ export function keyOf(layers: readonly Layer[], colorBar: ColorBar | undefined, 
   const named = new Map<string, Layer>();
   for (const layer of layers.filter(({ label }) => label?.trim())) {
     const name = `${layer.color} ${layer.label}`;
-    if (!named.has(name) || layer.kind === "points") named.set(name, layer);
+    const isPlaceholder = !named.has(name) || named.get(name)!.kind === "band";
+    if (isPlaceholder || layer.kind === "points") named.set(name, layer);
   }
   const entries = [...named.values()]
     .map((layer) => ({ layer, lines: wrap(layer.label!, SIZE, most - SWATCH - GAP, 3) }));

@@ -3,19 +3,10 @@
 import * as Plot from "@observablehq/plot";
 import { DOMParser } from "linkedom";
 import { INK } from "./palette.ts";
-import type { ArrowLayer, ImageLayer, Layer, PointLayer, Trace } from "./scene.ts";
+import type { ArrowLayer, Frame, ImageLayer, Layer, PointLayer, Trace } from "./scene.ts";
+import { bandMarks, rectMarks, referenceMarks, ruleMarks } from "./spans.ts";
 import { pixels } from "./text.ts";
 import { binned, MAX_LINE_POINTS, simplified, thinned } from "./thinning.ts";
-
-/** The rectangle that layers are drawn in. */
-export interface Frame {
-  width: number;
-  height: number;
-  x(value: number): number;
-  y(value: number): number;
-  /** The side of a bin, if the user's points are too many for a marker each. */
-  bin?: number;
-}
 
 /** The SVG elements of some marks. Plot's own `<svg>` and its style sheet are left behind. */
 export function renderMarks(options: Plot.PlotOptions): string {
@@ -68,8 +59,19 @@ function arrowMarks({ x, y, u, v, spacing, color }: ArrowLayer, frame: Frame): P
 function imageMarks({ png }: ImageLayer, { x, y }: Trace): Plot.Markish {
   const src = `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""))}`;
   const size = { width: pixels(Math.abs(x[1] - x[0])), height: pixels(Math.abs(y[1] - y[0])) };
-  const style = { preserveAspectRatio: "none", imageRendering: "pixelated" };
-  return Plot.image([[pixels((x[0] + x[1]) / 2), pixels((y[0] + y[1]) / 2)]], { src, ...size, ...style });
+  const style = { preserveAspectRatio: "none", imageRendering: "optimizeSpeed" };
+  const centre = [pixels((x[0] + x[1]) / 2), pixels((y[0] + y[1]) / 2)];
+  const mirror = [Math.sign(x[1] - x[0]), Math.sign(y[0] - y[1])];
+  const render: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
+    const group = next!(index, scales, values, dimensions, context);
+    // Browsers take this to keep pixels sharp, and other viewers the attribute.
+    group?.setAttribute("style", "image-rendering:pixelated");
+    // An image turns over with an axis that the user has reversed.
+    const shift = centre.map((at, d) => at * (1 - mirror[d]));
+    if (mirror.includes(-1)) group?.setAttribute("transform", `translate(${shift}) scale(${mirror})`);
+    return group;
+  };
+  return Plot.image([centre], { src, ...size, ...style, render });
 }
 
 function marksOf(layer: Layer, frame: Frame): Plot.Markish {
@@ -102,6 +104,14 @@ function marksOf(layer: Layer, frame: Frame): Plot.Markish {
       return arrowMarks(layer, frame);
     case "image":
       return imageMarks(layer, trace);
+    case "rects":
+      return rectMarks(layer, trace, frame);
+    case "rules":
+      return ruleMarks(layer, trace, frame);
+    case "band":
+      return bandMarks(layer, trace, frame);
+    case "reference":
+      return referenceMarks(layer, trace, frame);
     case "text":
       return Plot.text(layer.words, {
         x: trace.x.map(pixels),

@@ -1,17 +1,34 @@
-import * as Plot from "@observablehq/plot";
 import type { FigureOptions } from "../figure.ts";
-import { type Axis, axisOf, isDrawable, scaleOf, ticksOf } from "./axis.ts";
+import { type Axis, isDrawable, scaleOf } from "./axis.ts";
+import { colored } from "./coloring.ts";
+import { horizontalGuide, horizontalOverhang, renderGuides, verticalGuide, verticalWidth } from "./guides.ts";
 import { type Key, keyOf } from "./key.ts";
-import { type Frame, renderLayers, renderMarks } from "./marks.ts";
-import { colorOf, GREY } from "./palette.ts";
+import { renderLayers } from "./marks.ts";
+import { GREY } from "./palette.ts";
+import { axisOf } from "./range.ts";
 import type { Layer, Panel } from "./scene.ts";
-import { formatCount, textElement, textWidth, wrap } from "./text.ts";
-import { binSide, MAX_LINE_POINTS, MAX_MARKERS } from "./thinning.ts";
+import { formatCount, textElement, wrap } from "./text.ts";
+import { binSide, MAX_LINE_POINTS, MAX_MARKERS, MAX_SPANS } from "./thinning.ts";
 
-const EDGE = 12, LINE = 15, TITLE_LINE = 19, TICK_SIZE = 11, KEY_GAP = 14;
+const EDGE = 12;
+const LINE = 15;
+const TITLE_LINE = 19;
+const KEY_GAP = 14;
 
 // Whatever the order of an overlay, filled shapes must not hide lines, nor lines points.
-const DEPTHS = { image: 0, area: 0, faces: 0, arrows: 1, line: 2, points: 3, text: 4 };
+const DEPTHS = {
+  image: 0,
+  area: 0,
+  faces: 0,
+  rects: 0,
+  band: 1,
+  arrows: 1,
+  reference: 2,
+  line: 3,
+  rules: 4,
+  points: 5,
+  text: 6,
+};
 
 /** The space on each side of the frame. */
 export interface Margins {
@@ -34,17 +51,11 @@ export function headingOf(title: string | undefined, width: number, size: number
   return { width, height: lines.length === 0 ? 0 : lines.length * TITLE_LINE + 8, markup };
 }
 
-function colored(layers: readonly Layer[]): Layer[] {
-  const taken = new Set(layers.map(({ color }) => color));
-  let next = 0;
-  return layers.map((layer) => {
-    while (next < 7 && taken.has(colorOf(next))) next++;
-    return layer.color === undefined ? { ...layer, color: colorOf(next++) } : layer;
-  });
+/** Error bars stand where the values of bars would be written. */
+function uncluttered(layers: Layer[]): Layer[] {
+  if (!layers.some(({ kind }) => kind === "rules")) return layers;
+  return layers.map((layer) => layer.kind === "rects" && layer.growth ? { ...layer, words: undefined } : layer);
 }
-
-const widest = (labels: Iterable<string>): number =>
-  Math.max(0, ...[...labels].map((text) => textWidth(text, TICK_SIZE)));
 
 /** Lays out and draws one panel. Its margins can be read first, so that neighbours can line up. */
 export class PanelLayout {
@@ -60,19 +71,21 @@ export class PanelLayout {
   constructor(panel: Panel) {
     const options = this.#options = { width: 640, height: 400, ...panel.defaults, ...panel.options };
     this.#panel = panel;
-    this.#layers = colored(panel.layers);
+    this.#layers = colored(uncluttered(panel.layers));
     this.#x = axisOf(panel, "x", options.xRange, options.xScale === "log");
     this.#y = axisOf(panel, "y", options.yRange, options.yScale === "log");
     this.#key = options.legend === false
       ? keyOf([], undefined, 0)
       : keyOf(this.#layers, panel.colorBar, options.width / 3.6);
     this.#crowded = this.#count((layer) => layer.kind === "points") > MAX_MARKERS;
-    const ticks = [3, options.height / 45].flatMap((count) => [...ticksOf(this.#y, count).values()]);
-    const overhang = widest(ticksOf(this.#x, 5).values()) / 2 + 4;
+    const ticks = verticalWidth(this.#y, panel.rulers?.y, options);
+    const overhang = horizontalOverhang(this.#x, panel.rulers?.x, options);
     const label = wrap(options.yLabel ?? "", 12, this.#labelLength(), 2).length * LINE;
     this.margins = {
-      left: panel.hideAxes ? EDGE : Math.ceil(Math.max(EDGE + label + widest(ticks) + 14, overhang)),
-      right: Math.ceil(Math.max(EDGE + (this.#key.width && this.#key.width + KEY_GAP), panel.hideAxes ? 0 : overhang)),
+      left: panel.hideAxes ? EDGE : Math.ceil(Math.max(EDGE + label + ticks + 14, overhang.left)),
+      right: Math.ceil(
+        Math.max(EDGE + (this.#key.width && this.#key.width + KEY_GAP), panel.hideAxes ? 0 : overhang.right),
+      ),
     };
   }
 
@@ -85,11 +98,13 @@ export class PanelLayout {
   }
 
   #notes(): string[] {
-    const notes = [...this.#panel.notes ?? []],
-      long = this.#count((l) => l.kind === "line" && l.x.length > MAX_LINE_POINTS);
+    const notes = [...this.#panel.notes ?? []];
+    const long = this.#count(({ kind, x }) => kind === "line" && x.length > MAX_LINE_POINTS);
+    const merged = this.#count(({ kind, x }) => kind === "rules" && x.length > MAX_SPANS);
     const points = formatCount(this.#count((layer) => layer.kind === "points"));
     if (this.#crowded) notes.push(`${points} points binned: darker bins hold more.`);
     if (long > 0) notes.push(`${formatCount(long)} points thinned, keeping the extremes.`);
+    if (merged > 0) notes.push(`${formatCount(merged)} error bars merged, keeping the extremes.`);
     let missing = 0;
     for (const { x, y } of this.#layers.filter(({ isData }) => isData)) {
       for (let i = 0; i < x.length; i++) {
@@ -116,45 +131,28 @@ export class PanelLayout {
     return { width: across[0], x: across[1], height: up[0], y: up[1] };
   }
 
-  #axes(frame: Frame, x: Axis, y: Axis): { below: string; above: string } {
-    const { width, height } = frame, room = widest(ticksOf(x, 5).values());
-    const across = ticksOf(x, Math.max(2, width / Math.max(70, 1.7 * room + 15)), this.#panel.wholeX);
-    const up = ticksOf(y, Math.max(3, height / 50));
-    const place = (ticks: Map<number, string>, scale: (value: number) => number): [number[], string[]] => [
-      [...ticks.keys()].map((value) => Math.round(scale(value))),
-      [...ticks.values()],
-    ];
-    const [xs, xLabels] = place(across, frame.x), [ys, yLabels] = place(up, frame.y);
-    const style = { tickSize: 4, fontSize: TICK_SIZE, label: null },
-      identity: Plot.ScaleOptions = { type: "identity", axis: null };
-    const render = (...marks: Plot.Markish[]): string =>
-      renderMarks({ width, height, x: identity, y: identity, marks });
-    return {
-      below: render(Plot.gridX(xs), Plot.gridY(ys)),
-      above: render(
-        Plot.frame({ stroke: GREY }),
-        Plot.axisX(xs, { ...style, text: xLabels }),
-        Plot.axisY(ys, { ...style, text: yLabels }),
-      ),
-    };
-  }
-
   render({ left, right }: Margins): Picture {
-    const options = this.#options, { hideAxes } = this.#panel, allNotes = this.#notes();
+    const options = this.#options;
+    const { hideAxes, rulers } = this.#panel;
+    const allNotes = this.#notes();
+    const room = Math.max(80, options.width - left - right);
+    const { depth } = horizontalGuide(this.#x, rulers?.x, room, options);
     const texts = (frameWidth: number): { heading: Picture; label: string[]; notes: string[]; rest: number } => {
       const total = left + frameWidth + right, heading = headingOf(options.title, total, 13);
       const label = hideAxes ? [] : wrap(options.xLabel ?? "", 12, frameWidth + 2 * Math.min(left, right) - EDGE, 2);
       const notes = allNotes.flatMap((note) => wrap(note, 11, total - 2 * EDGE, 3));
-      const rest = heading.height + 2 * EDGE + (hideAxes ? 0 : 20) + (label.length + notes.length) * LINE;
+      const rest = heading.height + 2 * EDGE + (hideAxes ? 0 : depth) + (label.length + notes.length) * LINE;
       return { heading, label, notes, rest };
     };
-    const room = Math.max(80, options.width - left - right);
     const { width, height, x, y } = this.#fit(room, Math.max(60, options.height - texts(room).rest));
     const { heading, label, notes, rest } = texts(width), top = heading.height + EDGE;
     const series = this.#layers.filter(({ kind, isData }) => kind === "points" && isData).length;
     const bin = this.#crowded ? binSide(width, height, series) : undefined;
     const frame = { width, height, x: scaleOf(x, 0, width), y: scaleOf(y, height, 0), bin };
-    const axes = hideAxes ? { below: "", above: "" } : this.#axes(frame, x, y);
+    const axes = hideAxes ? { below: "", above: "" } : renderGuides(frame, [
+      horizontalGuide(x, rulers?.x, width, options),
+      verticalGuide(y, rulers?.y, height, options),
+    ]);
     const sideways = hideAxes ? [] : wrap(options.yLabel ?? "", 12, Math.min(this.#labelLength(), height + 2 * top), 2);
     const layers = [...this.#layers].sort((a, b) => DEPTHS[a.kind] - DEPTHS[b.kind]), centred = 'text-anchor="middle"';
     const markup = [
@@ -165,7 +163,7 @@ export class PanelLayout {
       `<g transform="translate(${left},${top})">${axes.below}`,
       // An inner <svg> clips with no id, which could clash with another figure's on the same page.
       `<svg width="${width}" height="${height}" overflow="hidden">${renderLayers(layers, frame)}</svg>${axes.above}`,
-      ...label.map((line, i) => textElement(line, width / 2, height + 35 + i * LINE, centred)),
+      ...label.map((line, i) => textElement(line, width / 2, height + depth + (i + 1) * LINE, centred)),
       `<g transform="translate(${width + KEY_GAP})" aria-label="legend">${
         this.#key.render(hideAxes ? height - 6 : height)
       }</g></g>`,

@@ -56,7 +56,7 @@ export interface ArrowLayer extends Drawn {
   spacing: { x: number; y: number };
 }
 
-/** A PNG that fills the box from the first point to the second. */
+/** A PNG that fills the box from the first point, its bottom left corner, to the second. */
 export interface ImageLayer extends Drawn {
   kind: "image";
   png: Uint8Array;
@@ -68,7 +68,76 @@ export interface TextLayer extends Drawn {
   words: string[];
 }
 
-export type Layer = LineLayer | PointLayer | AreaLayer | FaceLayer | ArrowLayer | ImageLayer | TextLayer;
+/** Shapes that reach from each point to its opposite. One that is not positive lies off the low end of a log axis. */
+interface Spanning extends Drawn {
+  opposite: Trace;
+}
+
+/** Rectangles, each between two opposite corners. */
+export interface RectLayer extends Spanning {
+  kind: "rects";
+  /** The #rrggbb colour of each, instead of the layer's. */
+  fills?: string[];
+  outline?: string;
+  /** The text of each, shown if there is room: at the tip of a bar, or else in the middle. */
+  words?: string[];
+  /** Makes them bars, which grow along this axis from 0. */
+  growth?: "x" | "y";
+  /** Where bars start if that axis is logarithmic. */
+  logBase?: number;
+  /** In pixels, so that an upright bar of a tiny count still shows. */
+  leastHeight?: number;
+}
+
+/** Error bars, which have centres and two caps, or whiskers, which have a cap at the opposite end. */
+export interface RuleLayer extends Spanning {
+  kind: "rules";
+  /** The y of a dot on each. */
+  centres?: ArrayLike<number>;
+}
+
+/** The region between the points and their opposites, which lie below them. x ascends. */
+export interface BandLayer extends Spanning {
+  kind: "band";
+}
+
+/** A line across the whole frame, at one point whose other coordinate is NaN. */
+export interface ReferenceLayer extends Drawn {
+  kind: "reference";
+}
+
+export type SpanLayer = RectLayer | RuleLayer | BandLayer;
+
+export type Layer =
+  | LineLayer
+  | PointLayer
+  | AreaLayer
+  | FaceLayer
+  | ArrowLayer
+  | ImageLayer
+  | TextLayer
+  | SpanLayer
+  | ReferenceLayer;
+
+/**
+ * What an axis measures, if not plain numbers. Dates are milliseconds since 1970. Names and indices stand at 0, 1, 2, …,
+ * from left to right or from the top down.
+ */
+export type Ruler =
+  | { kind: "counts" }
+  | { kind: "dates" }
+  | { kind: "indices"; count: number }
+  | { kind: "names"; count: number; names: readonly string[] };
+
+/** The rectangle that layers are drawn in. */
+export interface Frame {
+  width: number;
+  height: number;
+  x(value: number): number;
+  y(value: number): number;
+  /** The side of a bin, if the user's points are too many for a marker each. */
+  bin?: number;
+}
 
 /** `colors[i]` stands for the values from `levels[i]` to `levels[i + 1]`. */
 export interface ColorBar {
@@ -88,8 +157,7 @@ export interface Panel {
   colorBar?: ColorBar;
   notes?: string[];
   hideAxes?: boolean;
-  /** The horizontal axis counts something, so it has no fractional tick. */
-  wholeX?: boolean;
+  rulers?: { x?: Ruler; y?: Ruler };
 }
 
 /** Panels in rows of `columns`. */

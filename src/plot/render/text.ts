@@ -29,6 +29,20 @@ export function wrap(text: string, size: number, width: number, most: number): s
   return line === "" ? lines : [...lines, line];
 }
 
+/** Text on one line, with no character that XML forbids. Plot escapes the rest of what it is given. */
+export const printable = (text: string): string =>
+  text.trim().replace(/\s+/g, " ").replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+
+/** A name within `width` pixels. It loses its middle, since names often differ only at their ends. */
+export function shortened(name: string, size: number, width: number): string {
+  if (textWidth(name, size) <= width) return name;
+  const characters = [...name];
+  const ends = (count: number): string => [...characters.slice(0, count), "…", ...characters.slice(-count)].join("");
+  let kept = 1;
+  while (textWidth(ends(kept + 1), size) <= width) kept++;
+  return ends(kept);
+}
+
 /** A length in pixels, to the tenth that an eye can tell. */
 export const pixels = (value: number): number => Math.round(value * 10) / 10;
 
@@ -49,4 +63,10 @@ export function formatNumber(value: number, digits: number = 4, exponent: boolea
   const rounded = Number(value.toPrecision(digits));
   const text = exponent && rounded !== 0 ? rounded.toExponential() : String(rounded);
   return text.replace("e+", "e").replaceAll("-", "−");
+}
+
+/** A value to be written on its bar or cell: to `digits` significant digits, but with all of its whole part. */
+export function formatValue(value: number, digits: number): string {
+  const isLong = Math.abs(value) >= 10 ** (digits - 1) && !needsExponent(value);
+  return isLong ? formatCount(Math.round(value)).replace("-", "−") : formatNumber(value, digits);
 }

@@ -7,6 +7,8 @@ import { pixels } from "./text.ts";
 export const MAX_LINE_POINTS = 20_000;
 /** The points of a panel that has more than this are binned. */
 export const MAX_MARKERS = 10_000;
+/** More error bars than this, or more points of a band, are drawn as their envelope. */
+export const MAX_SPANS = 2_000;
 
 const TOLERANCE = 0.15;
 const CHUNK = 256;

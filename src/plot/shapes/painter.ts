@@ -1,7 +1,7 @@
 // The ways to colour a surface: plain, by values at its points, and by groups of tiles.
 
 import { checkFits } from "../../core/mod.ts";
-import { bands, colorScale } from "../_bands.ts";
+import { bandOf, bands, colorScale } from "../_bands.ts";
 import { outline, Relief } from "../_contours.ts";
 import { fan, grouped } from "../_sampling.ts";
 import type { ContourOptions } from "../figure.ts";
@@ -13,8 +13,8 @@ import { BODY_COLOR, EDGE_COLOR, painted, type Projection, runsOf, type Surface,
 const MAX_TILES = 2 ** 21, MAX_TILES_IN_SPACE = 2 ** 16, MAX_SEGMENTS = 100_000;
 
 /** The colour of the band that holds a value; white for one that is not finite. */
-export function bandColor({ levels, colors }: ColorBar, value: number): string {
-  return isDrawable(value) ? colors[Math.max(0, colors.findLastIndex((_, i) => value >= levels[i]))] : "#ffffff";
+export function bandColor(colorBar: ColorBar, value: number): string {
+  return isDrawable(value) ? colorBar.colors[bandOf(colorBar, value)] : "#ffffff";
 }
 
 /** Builds the panel of a surface: one fill, then anything else, then `panel()`. */
@@ -84,8 +84,12 @@ export class Painter {
   panel(): Omit<Panel, "options"> {
     const { colorBar, notes, layers } = this, { lines, tiles } = this.#surface;
     if (this.#view.isFlat) {
-      const lineWidth = this.#segments > 5000 ? 0.3 : 0.6, opacity = colorBar ? 0.45 : 0.8;
-      layers.unshift({ kind: "line", ...runsOf(this.seen, lines), color: EDGE_COLOR, lineWidth, opacity });
+      const isFine = this.#segments > 5000;
+      // Edges must show on the darkest band, but many of them must not hide the colours.
+      const style = colorBar && !isFine
+        ? { color: INK, lineWidth: 0.7, opacity: 0.75 }
+        : { color: EDGE_COLOR, lineWidth: isFine ? 0.3 : 0.6, opacity: colorBar ? 0.45 : 0.8 };
+      layers.unshift({ kind: "line", ...runsOf(this.seen, lines), ...style });
     }
     this.border(tiles);
     return { ...this.#view.panel(layers), colorBar, notes };
