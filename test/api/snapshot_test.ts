@@ -1,10 +1,20 @@
-import { describeApi, linesOf, RELEASED, SNAPSHOT } from "../../tools/api.ts";
 import { assert } from "../support/assert.ts";
+import { runDeno } from "../support/process.ts";
 
-const recorded = linesOf(Deno.readTextFileSync(SNAPSHOT));
+const linesOf = (text) =>
+  new Set(
+    text.split(/^## /m).flatMap((section) =>
+      section.trim().split(/\r?\n/).map((line, _, [module]) => `${module} ${line}`)
+    ),
+  );
+const recordIn = (name) => linesOf(Deno.readTextFileSync(new URL(name, import.meta.url)));
+const recorded = recordIn("snapshot.txt");
 
-Deno.test("the public API is the recorded one", () => {
-  const actual = linesOf(describeApi());
+Deno.test("the public API is the recorded one", async () => {
+  // In a process of its own, so that the TypeScript compiler is a dependency of tools/ alone.
+  const { code, stdout, stderr } = await runDeno(["run", "-A", "--quiet", "tools/release/api.ts", "--print"]);
+  assert.equal(code, 0, stderr);
+  const actual = linesOf(stdout);
   assert.deepEqual([...recorded.difference(actual)], [], "These are gone or changed, which may break users' programs.");
   assert.deepEqual(
     [...actual.difference(recorded)],
@@ -14,7 +24,7 @@ Deno.test("the public API is the recorded one", () => {
 });
 
 Deno.test("no line of the released API is removed or changed", () => {
-  const released = linesOf(Deno.readTextFileSync(RELEASED));
+  const released = recordIn("released.txt");
   assert.ok(released.size > 2000);
   assert.deepEqual([...released.difference(recorded)], [], "Restore these. To accept more, add an overload.");
 });

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { assert } from "../support/assert.ts";
 
-/** What NumPy, SciPy and pandas read; see tools/io_fixtures.py. */
+/** What NumPy, SciPy and pandas read; see tools/fixtures/io_references.py. */
 export const python = JSON.parse(Deno.readTextFileSync(new URL("../fixtures/io/python.json", import.meta.url)));
 
 export const digest = (values) =>

@@ -1,4 +1,4 @@
-// Against scikit-learn, pandas and NumPy; see tools/preprocessing_fixtures.py.
+// Against scikit-learn, pandas and NumPy; see tools/fixtures/preprocessing_references.py.
 
 import { createHash } from "node:crypto";
 import { assertClose } from "@sauro/sci/check";

@@ -1,4 +1,4 @@
-import { worstError } from "../../tools/accuracy_measure.ts";
+import { worstError } from "../../tools/accuracy/function_errors.ts";
 import references from "../fixtures/special/mpmath.json" with { type: "json" };
 import { assert } from "../support/assert.ts";
 

@@ -6,7 +6,7 @@ import {
   distributionOf,
   quantileError,
   tailError,
-} from "../../tools/accuracy_distribution_measure.ts";
+} from "../../tools/accuracy/distribution_errors.ts";
 import families from "../fixtures/stats/mpmath.json" with { type: "json" };
 import { assert } from "../support/assert.ts";
 import { fc } from "../support/property.ts";

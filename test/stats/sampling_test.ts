@@ -1,6 +1,6 @@
 import * as stats from "@sauro/sci/stats";
 import { binomialHat, poissonHat } from "../../src/stats/distributions/_count_variates.ts";
-import { distributionOf } from "../../tools/accuracy_distribution_measure.ts";
+import { distributionOf } from "../../tools/accuracy/distribution_errors.ts";
 import seeded from "../fixtures/stats/seeded.json" with { type: "json" };
 import { assert } from "../support/assert.ts";
 import { assertRefuses } from "./support.ts";

@@ -1,9 +1,9 @@
-// Single routines on the default backend, for profiling: deno bench -A bench/routines_bench.ts
+// Single routines on the default backend, for profiling: deno bench -A bench/linalg/routines_bench.ts
 // Set SAURO_BACKEND to choose another.
 
 import * as blas from "@sauro/sci/blas";
 import * as lapack from "@sauro/sci/lapack";
-import { problem } from "./linalg/problems.ts";
+import { problem } from "./problems.ts";
 
 const n = 500, a = problem("matmul", n).data, b = a.slice(), definite = problem("cholesky", n).data;
 const c = new Float64Array(n * n), x = new Float64Array(n), y = new Float64Array(n), pivots = new Int32Array(n);

@@ -1,4 +1,4 @@
-"""Prints mpmath's values, and SciPy's, at the points of distributions in a JSON file. tools/accuracy.ts runs it.
+"""Prints mpmath's values, and SciPy's, at the points of distributions in a JSON file. tools/accuracy/run.ts runs it.
 
 The file maps each distribution's name to a list of [parameters, x].
 """
@@ -12,7 +12,7 @@ from mpmath import mp, mpf
 from scipy import stats
 
 sys.dont_write_bytecode = True
-from accuracy_tails import beta_tails, gamma_tails, log_beta  # noqa: E402
+from tails import beta_tails, gamma_tails, log_beta  # noqa: E402
 
 mp.dps = 60
 warnings.simplefilter("ignore")

@@ -8,7 +8,7 @@ import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeOrCheck } from "./generated.ts";
 
-const ROOT = new URL("../", import.meta.url);
+const ROOT = new URL("../../", import.meta.url);
 
 async function compile(path: string, features: string): Promise<Uint8Array> {
   let binary: Uint8Array | undefined;

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-const root = fileURLToPath(new URL("..", import.meta.url)), folder = Deno.makeTempDirSync(), deno = Deno.execPath();
+const root = fileURLToPath(new URL("../..", import.meta.url)), folder = Deno.makeTempDirSync(), deno = Deno.execPath();
 
 function run(cwd: string, program: string, ...args: string[]): string {
   const { success, stdout, stderr } = new Deno.Command(program, { cwd, args, env: { NO_COLOR: "1" } }).outputSync();

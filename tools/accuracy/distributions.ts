@@ -1,9 +1,9 @@
 // Chooses points all along both tails of each distribution, and finds mpmath's, SciPy's and jstat's values there.
 
 import jStat from "jstat";
-import { runPython } from "../bench/support/python.ts";
-import { Random } from "../src/core/mod.ts";
-import { type Answers, distributionOf, type Family, type Point } from "./accuracy_distribution_measure.ts";
+import { runPython } from "../../bench/support/python.ts";
+import { Random } from "../../src/core/mod.ts";
+import { type Answers, distributionOf, type Family, type Point } from "./distribution_errors.ts";
 
 /** Uniform in the logarithm. */
 function spread(random: Random, low: number, high: number): number {
@@ -59,7 +59,7 @@ export async function distributionReferences(count: number, seed: number): Promi
   const path = await Deno.makeTempFile({ suffix: ".json" });
   try {
     await Deno.writeTextFile(path, JSON.stringify(Object.fromEntries(requests)));
-    return await runPython<Family[]>(new URL("accuracy_distributions.py", import.meta.url), [path]);
+    return await runPython<Family[]>(new URL("distributions.py", import.meta.url), [path]);
   } finally {
     await Deno.remove(path);
   }

@@ -1,4 +1,4 @@
-// The errors of a distribution against the references that tools/accuracy_distributions.py prints. The tests use it too.
+// The errors of a distribution against the references that tools/accuracy/distributions.py prints. The tests use it too.
 
 import * as stats from "@sauro/sci/stats";
 

@@ -1,4 +1,4 @@
-// The error of a special function against the references that tools/accuracy.py prints. The tests use it too.
+// The error of a special function against the references that tools/accuracy/functions.py prints. The tests use it too.
 
 import type { Complex } from "@sauro/sci";
 import * as special from "@sauro/sci/special";

@@ -4,7 +4,7 @@ import { build, stop } from "esbuild";
 import { fileURLToPath } from "node:url";
 import { writeOrCheck } from "./generated.ts";
 
-const folder = new URL("../src/async/", import.meta.url);
+const folder = new URL("../../src/async/", import.meta.url);
 const { outputFiles: [bundle] } = await build({
   stdin: {
     contents: 'import { serve } from "./_worker.ts"; const threads = require("node:worker_threads");' +

@@ -3,8 +3,8 @@
 // Usage: deno task accuracy [special | stats] [points [seed]]. With --fixture it rewrites the tests' smaller sets of
 // references instead.
 
-import { runPython } from "../bench/support/python.ts";
-import { printTable } from "../bench/support/timing.ts";
+import { runPython } from "../../bench/support/python.ts";
+import { printTable } from "../../bench/support/timing.ts";
 import {
   type Answers,
   answersOf,
@@ -14,9 +14,9 @@ import {
   type Point,
   quantileError,
   tailError,
-} from "./accuracy_distribution_measure.ts";
-import { distributionReferences, jstatAnswers } from "./accuracy_distributions.ts";
-import { type Reference, worstError } from "./accuracy_measure.ts";
+} from "./distribution_errors.ts";
+import { distributionReferences, jstatAnswers } from "./distributions.ts";
+import { type Reference, worstError } from "./function_errors.ts";
 
 const PARTS = ["special", "stats"];
 
@@ -34,7 +34,7 @@ function fail(message: string): void {
 }
 
 async function writeFixture(module: string, rows: readonly object[]): Promise<void> {
-  const path = new URL(`../test/fixtures/${module}/mpmath.json`, import.meta.url);
+  const path = new URL(`../../test/fixtures/${module}/mpmath.json`, import.meta.url);
   await Deno.writeTextFile(path, `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]\n`);
 }
 
@@ -94,7 +94,7 @@ const parts = named.length > 0 ? named : PARTS;
 const [points = "2000", seed = "0"] = writesFixture ? ["48", "1"] : Deno.args.filter((arg) => !PARTS.includes(arg));
 
 if (parts.includes("special")) {
-  const references = await runPython<Reference[]>(new URL("accuracy.py", import.meta.url), [points, seed]);
+  const references = await runPython<Reference[]>(new URL("functions.py", import.meta.url), [points, seed]);
   if (!references) Deno.exit(1);
   if (writesFixture) await writeFixture("special", references);
   else reportFunctions(references);

@@ -1,30 +1,21 @@
 // Writes a line for every public name and member, with its type, to test/api/snapshot.txt. A test compares with that file.
+// Usage: deno task api [--print]
 
 import ts from "typescript";
 import { fileURLToPath } from "node:url";
-import config from "../deno.json" with { type: "json" };
+import config from "../../deno.json" with { type: "json" };
 
 /** Where the record is kept. */
-export const SNAPSHOT: URL = new URL("../test/api/snapshot.txt", import.meta.url);
+const SNAPSHOT: URL = new URL("../../test/api/snapshot.txt", import.meta.url);
 
 /** The record of release 7746179, which no task rewrites. */
-export const RELEASED: URL = new URL("../test/api/released.txt", import.meta.url);
+const RELEASED: URL = new URL("../../test/api/released.txt", import.meta.url);
 
 /** Types that the compiler spells by name or in full depending on the file that declares them, and the spelling kept. */
 const SPELLINGS: Record<string, string> = {
   "TermValue<T extends readonly (infer Each)[] ? Each : T>": "AnyTermValue<T>",
   "Term = TermFunction |": "Term = TermFunction<unknown> |",
 };
-
-/** The lines of a record, each with the name of its module. */
-export function linesOf(record: string): Set<string> {
-  return new Set(
-    record.split(/^## /m).flatMap((section) => {
-      const lines = section.trim().split(/\r?\n/);
-      return lines.map((line) => `${lines[0]} ${line}`);
-    }),
-  );
-}
 
 /** The compiler orders a union's literals as it first met them anywhere, so unrelated code can reorder them. */
 function withSortedLiterals(line: string): string {
@@ -112,10 +103,10 @@ function describeExport(checker: ts.TypeChecker, name: string, symbol: ts.Symbol
 }
 
 /** The public API as text. */
-export function describeApi(): string {
+function describeApi(): string {
   const entries = Object.entries(config.exports).map((
     [subpath, file],
-  ) => [subpath, fileURLToPath(new URL(`../${file}`, import.meta.url))]);
+  ) => [subpath, fileURLToPath(new URL(`../../${file}`, import.meta.url))]);
   const program = ts.createProgram(entries.map(([, file]) => file), {
     strict: true,
     noEmit: true,
@@ -140,4 +131,5 @@ export function describeApi(): string {
   return keepSpellings(record);
 }
 
-if (import.meta.main) await Deno.writeTextFile(SNAPSHOT, describeApi());
+if (Deno.args.includes("--print")) console.log(describeApi());
+else await Deno.writeTextFile(SNAPSHOT, describeApi());

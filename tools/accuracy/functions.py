@@ -1,6 +1,6 @@
 """Prints seeded reference values from mpmath as JSON, with SciPy's largest error on the same points.
 
-Usage: accuracy.py POINTS [SEED]. tools/accuracy.ts runs it.
+Usage: functions.py POINTS [SEED]. tools/accuracy/run.ts runs it.
 """
 
 import json
@@ -12,7 +12,7 @@ from mpmath import mp, mpf
 from scipy import optimize, special
 
 sys.dont_write_bytecode = True
-from accuracy_tails import beta_tails, gamma_tails, inverse_erfc  # noqa: E402
+from tails import beta_tails, gamma_tails, inverse_erfc  # noqa: E402
 
 mp.dps = 40
 rng = random.Random()
