@@ -40,6 +40,7 @@ export * as fields from "./src/fields/mod.ts";
 export * as float64 from "./src/float64/mod.ts";
 export * as foft from "./src/foft/mod.ts";
 export * as geometry from "./src/geometry/mod.ts";
+export * as integrate from "./src/integrate/mod.ts";
 export * as interpolate from "./src/interpolate/mod.ts";
 export * as io from "./src/io/mod.ts";
 export * as iter from "./src/iter/mod.ts";

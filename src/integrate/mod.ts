@@ -1,0 +1,7 @@
+/**
+ * Integrals of functions and of samples, and ordinary differential equations.
+ *
+ * @module
+ */
+export { quad, type QuadOptions, type QuadResult } from "./quad.ts";
+export { simpson, trapezoid } from "./samples.ts";
