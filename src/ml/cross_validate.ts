@@ -55,7 +55,9 @@ export function crossValidate(table: Table, options: CrossValidateOptions): Cros
   checkInteger(CALLER, "seed", seed, Number.MIN_SAFE_INTEGER);
 
   // A fold may happen to hold only those cells of a text column that spell numbers.
-  const numeric = new Set(table.numericColumns);
+  const whole = new Columns(CALLER, table);
+  const used = request.features ? [request.target, ...request.features] : table.columns;
+  const numeric = new Set(used.filter((name) => whole.isNumeric(name)));
   const all = new Columns(CALLER, table, numeric).having(request.target);
   const isRegression = request.task ? request.task === "regression" : numeric.has(request.target);
   const { rowCount } = all.table;

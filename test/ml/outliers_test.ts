@@ -114,6 +114,13 @@ testOnBackends("separable is true when a plane separates the classes, and only t
   for (const label of [0, 1]) assert.ok(fit([...withPureGroup, [1e20, 0, 0]], [...y, label]).separable);
 });
 
+testOnBackends("a penalty too small to show in the cost still has its minimum found", () => {
+  // At the minimum e^−θ/(1 + e^−θ) = λ·θ.
+  const { theta: [theta], separable } = fit(column([1, 0, 0]), [1, 0, 0], { lambda: 1e-20, intercept: false });
+  assertClose(Math.exp(-theta) / theta, 1e-20, 0, { relative: 1e-2 });
+  assert.equal(separable, false);
+});
+
 testOnBackends("a class that the data lacks never wins, also once saved", () => {
   const data = new Data([[9, 1], [3, 4], [9, 2], [9, 9], [6, 9], [1, 9]], [1, 1, 2, 2, 3, 3]);
   const grid = Matrix.random(200, 2).mul(40).sub(15);

@@ -105,6 +105,17 @@ Deno.test("any text is a name, a category or a label, and numbers can be labels"
   assert.deepEqual(numbered.predict(stars), stars.numbers("y"));
 });
 
+Deno.test("numbers given as text are categories, however the numbers of a file are written", () => {
+  const file = parseCsv("zone;size;y\n1;1.000,5;1\n2;2.000,5;5\n3;1.500,5;2\n1;900,5;2\n2;700,5;4\n3;800,5;1\n");
+  const kindsOf = (table) => TableModel.fit(table, { target: "y" }).summary().features.map(({ kind }) => kind);
+  assert.deepEqual(kindsOf(file), ["number", "number"]);
+  const coded = file.withColumn("zone", file.strings("zone"));
+  assert.deepEqual(kindsOf(coded), ["category", "number"]);
+  const model = TableModel.fit(coded, { target: "y" });
+  assert.equal(model.predict(coded.toRecords()[1]), model.predict(file)[1]);
+  assert.deepEqual(TableModel.fit(coded, { target: "zone" }).classes, ["1", "2", "3"]);
+});
+
 testOnBackends("separable classes take a penalty, and say so", () => {
   const whole = flats.dropMissing().withColumn("kind", ({ size }) => size > 55 ? "large" : "small");
   const inPart = flats.dropMissing().withColumn(

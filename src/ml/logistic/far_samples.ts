@@ -14,8 +14,8 @@ const FAR = 1e4;
 /** Samples are drawn in to this many times the bounds. One that constrains θ then does so to about 10⁻⁹. */
 const STEERABLE = 1e7;
 
-/** A sample whose cost is below this is on its own side, and holds θ only as a constraint would. */
-const SETTLED_COST = 1e-5;
+/** Samples that add less than this to the mean cost are on their own side, and hold θ only as constraints would. */
+const SETTLED_COST = 1e-9;
 
 /** What is ordinary for each feature, and what is far. */
 export class FarSamples {
@@ -83,17 +83,16 @@ export class FarSamples {
   }
 
   /** Whether the samples that were drawn in are on their own side, both there and where they really are. */
-  *haveSettled(coefficients: readonly Coefficients[]): Passes<boolean> {
-    let unsettled = 0;
+  *haveSettled(coefficients: readonly Coefficients[], rows: number): Passes<boolean> {
+    let cost = 0;
     const peers = yield (samples) => {
       const drawn = this.drawIn(samples);
       for (let i = 0; i < samples.x.rows; i++) {
         if (this.shrinkage(samples.x, i, STEERABLE) === 1) continue;
-        const cost = Math.max(costOfRow(coefficients, samples, i), costOfRow(coefficients, drawn, i));
-        if (!(cost <= SETTLED_COST)) unsettled++;
+        cost += Math.max(costOfRow(coefficients, samples, i), costOfRow(coefficients, drawn, i));
       }
     };
-    return peers.sum(Float64Array.of(unsettled))[0] === 0;
+    return peers.sum(Float64Array.of(cost))[0] <= SETTLED_COST * rows;
   }
 }
 

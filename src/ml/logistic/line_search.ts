@@ -40,6 +40,9 @@ const MAX_TRIALS = 80;
 /** The relative rounding error of the cost. */
 const COST_NOISE = 1e-13;
 
+/** For each sample, the slope along a long step that comes from the rounding error of unknowns that have converged. */
+const SLOPE_NOISE = 1e-26;
+
 function* tryLength(problem: LogisticProblem, newton: NewtonStep, length: number, withGrams: boolean): Passes<Trial> {
   const { from: { basis, unknowns }, direction } = newton;
   const step = direction.map((value) => length * value);
@@ -62,7 +65,9 @@ function* lengthen(problem: LogisticProblem, newton: NewtonStep, full: Trial): P
     if (isVisible && best.slope > -level) break;
     // Twice Newton's step would mirror the error of the other unknowns at no cost, so they would never converge.
     const longer = yield* tryLength(problem, newton, Math.max(4, 2 * best.length), false);
-    if (!(longer.point.cost <= best.point.cost * (1 + COST_NOISE))) break;
+    const stillFalls = longer.point.cost <= best.point.cost * (1 + COST_NOISE) &&
+      longer.slope <= SLOPE_NOISE * problem.rows;
+    if (!stillFalls) break;
     best = longer;
   }
   return best;

@@ -40,7 +40,7 @@ export function* fitLogistic(
 
   const drawnIn = minimiseCost({ ...problem, features: far.ranges }, start ?? originOf(problem), settings);
   const result = yield* converting((samples: Samples) => far.drawIn(samples), drawnIn);
-  if (yield* far.haveSettled(result.coefficients)) return result;
+  if (yield* far.haveSettled(result.coefficients, problem.rows)) return result;
   // Far samples of both classes, as where a fill value stands for a missing one, do not leave the fit to the rest.
   return yield* fitSteering(problem, originOf(problem), { ...settings, iterationsDone: result.iterations });
 }

@@ -23,6 +23,14 @@ function numberCells(cells: ArrayLike<string | number>): { codes: Int32Array; fi
   return { codes, firstRows };
 }
 
+/** Whether the one column of a table holds numbers. Cells that were given as text are text, even if they spell numbers. */
+function holdsNumbers(column: Table): boolean {
+  if (column.numericColumns.length === 0) return false;
+  const [cell] = column.head(1).toRecords().flatMap(Object.values);
+  // A record also has text for an integer that a double would round.
+  return typeof cell !== "string" || Math.abs(Number(cell)) > Number.MAX_SAFE_INTEGER;
+}
+
 /** The columns of a table in the forms that a model reads, each made once. */
 export class Columns {
   readonly caller: string;
@@ -48,10 +56,10 @@ export class Columns {
     }
   }
 
-  /** Whether every cell is a number or missing. It throws if there is no such column. */
+  /** Whether a column holds numbers. It throws if there is no such column. */
   isNumeric(name: string): boolean {
     const column = this.#ask(() => this.table.select([name]));
-    return this.#numeric?.has(name) ?? column.numericColumns.length > 0;
+    return this.#numeric?.has(name) ?? this.#ask(() => holdsNumbers(column));
   }
 
   /** The numbers, with NaN for the missing ones. */
