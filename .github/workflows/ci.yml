@@ -17,17 +17,19 @@ jobs:
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
-      # The reference data is not part of this repository, and .ci/run fails without it. The repository variable
-      # SAURO_DATA_URL names a .tar.gz of that folder.
+      # The reference data is not part of this repository. The repository variable SAURO_DATA_URL may name a .tar.gz of
+      # that folder. Without it, as on a fork, .ci/run skips the tests that read it, and says so.
       - name: Fetch the reference data
+        if: vars.SAURO_DATA_URL != ''
         env:
           DATA_URL: ${{ vars.SAURO_DATA_URL }}
         run: |
           mkdir -p "$RUNNER_TEMP/data"
-          curl -fsSL "${DATA_URL:?set the repository variable SAURO_DATA_URL}" | tar -xz -C "$RUNNER_TEMP/data"
+          curl -fsSL "$DATA_URL" | tar -xz -C "$RUNNER_TEMP/data"
+          echo "SAURO_DATA=$RUNNER_TEMP/data" >> "$GITHUB_ENV"
       - run: |
           git config --global --add safe.directory '*'
-          SAURO_DATA="$RUNNER_TEMP/data" bash .ci/run
+          bash .ci/run
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')

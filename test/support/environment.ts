@@ -1,4 +1,5 @@
-// What this machine can test. With SAURO_REQUIRE_ALL set, as in CI, a test that would be ignored fails instead.
+// What this machine can test. With SAURO_REQUIRE_ALL set, as in CI, a test that would be ignored fails instead,
+// unless it is for want of the reference data and SAURO_WITHOUT_DATA is set too.
 
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -16,7 +17,8 @@ export const dataPath = (name) => `${dataFolder}/${name}`;
 /** A test that needs things that may be missing: `needs` maps the name of each to whether it is there. */
 export function testNeeding(needs, name, fn) {
   const missing = Object.keys(needs).filter((need) => !needs[need]);
-  if (missing.length === 0 || !Deno.env.get("SAURO_REQUIRE_ALL")) {
+  const isExcused = missing.includes("the reference data") && Deno.env.get("SAURO_WITHOUT_DATA");
+  if (missing.length === 0 || isExcused || !Deno.env.get("SAURO_REQUIRE_ALL")) {
     return Deno.test({ name, ignore: missing.length > 0, fn });
   }
   Deno.test(name, () => {
