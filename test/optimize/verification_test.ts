@@ -3,7 +3,7 @@
 import { ArgumentError, ConvergenceError, DimensionError, Matrix } from "@sauro/sci";
 import { assertClose } from "@sauro/sci/check";
 import { matmul } from "@sauro/sci/linalg";
-import { Data, LinReg } from "@sauro/sci/ml";
+import { Data, LinReg, LogReg } from "@sauro/sci/ml";
 import { conjugateGradient, gradientDescent, lbfgs, minimize, powell } from "@sauro/sci/optimize";
 import { Random } from "../../src/core/mod.ts";
 import { assert } from "../support/assert.ts";
@@ -46,6 +46,7 @@ testOnBackends("the edge of the domain is a minimum only where nothing is left t
       assertClose(method(upright, [1, 0]).x, [0, 2], 1e-7);
       assertClose(method(corner, [1, 1]).x, [0, 0], 1e-7);
       assert.throws(() => method(slanted, [2, 2]), /edge of the objective's domain/);
+      assert.throws(() => method((x) => slanted(x) + 1e8, [2, 2]), ConvergenceError);
       assert.equal(method(slanted, [2, 2], { requireConvergence: false }).converged, false);
     }
   }
@@ -155,6 +156,24 @@ Deno.test("a saddle, a summit and a plateau are left, and a flat minimum is acce
   }
 });
 
+Deno.test("a search does not wander along the level valley that collinear features make", () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(LinReg, LogReg), (seed, Model) => {
+      const random = new Random("test", seed);
+      const x = Array.from({ length: 45 }, (_, i) => [random.normal(), +(i % 3 === 0), +(i % 3 === 1), +(i % 3 === 2)]);
+      const data = new Data(x, x.map((row, i) => i < 6 ? i % 2 : +(row[0] + 2 * random.normal() > 0)));
+      const exact = new Model(data);
+      exact.train();
+      for (const method of ["lbfgs", "conjgrad", "powell"]) {
+        const model = new Model(data);
+        assertClose(model.trainNumerical({ method }).minCost, exact.cost(), 1e-13);
+        assert.ok(hypot(...model.params.theta) < 30, `${method} gives ${model.params.theta}`);
+      }
+    }),
+    { numRuns: 20 },
+  );
+});
+
 Deno.test("a noisy objective is minimised as far as its noise allows", () => {
   const bowl = ([a, b]) => 1 + (a - 1) ** 2 + 10 * (a - b) ** 2;
   for (const method of SEARCHES) {
@@ -172,21 +191,20 @@ function isLowestNearby(cost, x) {
 }
 
 testWithData("on NIST's sums of squares, each method ends at a local minimum or throws", () => {
-  const solved = SEARCHES.map((method) => {
-    let count = 0;
-    for (const name of NIST_NAMES) {
-      const { sumOfSquares, starts, minCost } = nistProblem(name);
-      for (const start of starts) {
-        const result = method(sumOfSquares, start, { requireConvergence: false });
-        if (!result.converged) continue;
-        if (abs(result.minCost / minCost - 1) < 1e-9) count++;
-        else assert.ok(isLowestNearby(sumOfSquares, result.x), `${method.name} on ${name} from ${start}`);
+  // Where these end depends on rounding along the way.
+  const erratic = ["Lanczos3 1", "Lanczos3 2", "MGH09 1", "MGH10 1", "MGH17 1"];
+  for (const name of NIST_NAMES) {
+    const { sumOfSquares, starts, minCost } = nistProblem(name);
+    starts.forEach((start, k) => {
+      const run = `${name} ${k + 1}`;
+      for (const method of SEARCHES) {
+        const label = `${method.name} on ${run}`;
+        const result = method(sumOfSquares, start, { requireConvergence: !erratic.includes(run) });
+        if (!erratic.includes(run)) assertClose(result.minCost, minCost, 0, { relative: 1e-9, label });
+        else if (result.converged) assert.ok(isLowestNearby(sumOfSquares, result.x), label);
       }
-    }
-    return count;
-  });
-  // The figures in docs/optimize.md.
-  assert.ok([26, 27, 25].every((least, k) => solved[k] >= least), `solved ${solved}`);
+    });
+  }
 });
 
 Deno.test("lbfgs meets the conditions for a minimum within bounds, and never leaves them", () => {

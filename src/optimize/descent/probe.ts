@@ -40,7 +40,8 @@ function probeBesideEdge(line: Line, step: number, level: number): Probe {
   const near = Math.min(ahead, behind);
   const far = line(2 * open * step);
   // A plateau on one side and a distant overflow on the other may hide a valley between them.
-  const overshot = near === 0 && line(-open * step / 1000) < Infinity;
+  const isPlateau = near === 0 && line(1e8 * open * step) === 0;
+  const overshot = isPlateau && line(-open * step / 1000) < Infinity;
   return sized(step, overshot ? NaN : open * (2 * near - far / 2), far - 2 * near, -open, level);
 }
 

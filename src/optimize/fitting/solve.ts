@@ -10,8 +10,8 @@ import type { Problem, State } from "./problem.ts";
 import { examineSquares, hasIdleUnknown, isWithinTolerance, stalledError } from "./resting_point.ts";
 import { gainBetween, leastGainOf, TrustRegion } from "./trust_region.ts";
 
-/** How often a search may be restarted from a point where it had come to rest. */
-const MAX_RESCUES = 20;
+/** The evaluations, for each unknown, that may go on restarting a search from points where it had come to rest. */
+const RESCUE_EVALUATIONS = 5000;
 
 /** A simple zero at the origin is reached in fewer iterations than this. */
 const SLOW = 40;
@@ -65,7 +65,7 @@ class Solver {
   #precise: boolean;
   /** The effect of the last Gauss–Newton step that was too small for the sum of squares to judge. */
   #lastBlindEffect: number = Infinity;
-  #rescues: number = 0;
+  #spentOnRescues: number = 0;
   #iterations: number;
 
   constructor(problem: Problem, state: State, settings: Settings, iterations: number) {
@@ -131,7 +131,7 @@ class Solver {
       this.#lastBlindEffect = Infinity;
       return undefined;
     }
-    if (this.#rescues === 0) checkJacobian(problem, this.#state, this.#noise);
+    if (this.#spentOnRescues === 0) checkJacobian(problem, this.#state, this.#noise);
     const isExact = this.#state.norm <= 4 * this.#noise;
     const isRegular = !newton.spectrum?.s.includes(0) && !hasIdleUnknown(problem, model);
     if (isExact || (isResting && isRegular)) return { model, unmet: 0 };
@@ -178,12 +178,15 @@ class Solver {
   /** Looks for a lower point without the Jacobian, and says whether it found one. If not, the point is a minimum. */
   #rescue(newton: Step, leastGain: number): boolean {
     const problem = this.#problem;
+    const before = problem.evaluations;
     const { verdict, lowest } = examineSquares(problem, this.#state);
+    this.#spentOnRescues += problem.evaluations - before;
     if (gainBetween(this.#state, lowest) <= Math.max(10 * leastGain, 1e-10)) {
       if (verdict === "minimum" || this.#hasVanished(newton, NEGLIGIBLE_FALL, 1e-6)) return false;
       throw stalledError(problem, this.#state, verdict);
     }
-    if (verdict === "runaway" || ++this.#rescues > MAX_RESCUES) throw stalledError(problem, lowest, verdict);
+    const isExhausted = this.#spentOnRescues > RESCUE_EVALUATIONS * lowest.x.length;
+    if (verdict === "runaway" || isExhausted) throw stalledError(problem, lowest, verdict);
     this.#state = lowest;
     this.#region = new TrustRegion(problem, lowest);
     this.#measuredNorm = Infinity;

@@ -2,7 +2,7 @@
 
 import { brentSearch } from "../descent/brent.ts";
 import type { Search } from "../descent/search.ts";
-import { along } from "../_vectors.ts";
+import { along, maxAbs } from "../_vectors.ts";
 
 /** A gain is real when it is more than this many times the noise. */
 export const SIGNIFICANT = 4;
@@ -23,9 +23,16 @@ export interface Precision {
  */
 export type Finding = "settled" | "smooth" | "contradicted" | "rough";
 
-/** Moves to the lowest point seen, unless it is lower only by luck. */
-export function keepGain(search: Search, { noise }: Precision): void {
-  if (search.cost - search.lowest.cost > SIGNIFICANT * noise) search.moveTo(search.lowest);
+/**
+ * Moves to the lowest point seen, unless it is lower only by luck. Rounding grows along a level valley, such as collinear
+ * features make, by about its own size for each 1/√ε of the lengths over which the cost bends by the noise. So a long
+ * move must gain more.
+ */
+export function keepGain(search: Search, { noise, level }: Precision): void {
+  const { x, cost, steps, lowest } = search;
+  const distance = maxAbs(lowest.x.map((value, j) => (value - x[j]) / steps[j])) * Math.sqrt(level / noise);
+  const margin = Math.max(SIGNIFICANT, 1000 * Math.sqrt(Number.EPSILON) * distance);
+  search.moveTo(cost - lowest.cost > margin * noise ? lowest : search);
 }
 
 /**

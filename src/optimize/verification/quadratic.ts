@@ -10,8 +10,6 @@ import { along, axis, combine, dot, scaled, times } from "../_vectors.ts";
 import type { Axes } from "./axes.ts";
 import { type Finding, keepGain, type Precision, tryStep } from "./finding.ts";
 
-const MAX_FITS = 4;
-
 /** The cost at x + Σ tₖ·frame[k] is about cost + slopes·t + t·hessian·t/2. */
 interface Model {
   readonly frame: readonly Float64Array[];
@@ -74,8 +72,8 @@ function principalAxes(model: Model, { noise, level }: Precision): PrincipalAxes
   };
 }
 
-/** Tries Newton's step in the free unknowns. */
-export function examineQuadratic(search: Search, axes: Axes, precision: Precision): Finding {
+/** Tries Newton's step in the free unknowns, on up to `maxFits` models. */
+export function examineQuadratic(search: Search, axes: Axes, precision: Precision, maxFits: number): Finding {
   if (axes.free.length === 0) return "smooth";
   const { noise, level } = precision;
   let probes = axes.free.map((j) => axes.probes[j]);
@@ -98,7 +96,7 @@ export function examineQuadratic(search: Search, axes: Axes, precision: Precisio
     }
     const fits = error <= 0.1 && [0.25, 0.4, 0.6].every((reach) => misfit(search, model, reach, precision) <= 0.03);
     if (!fits && fit === 1) return "rough";
-    if (principal.roundness > 0.05 || fit === MAX_FITS) return fits ? "smooth" : "rough";
+    if (principal.roundness > 0.05 || fit === maxFits) return fits ? "smooth" : "rough";
 
     keepGain(search, precision);
     probes = principal.frame.map((direction) => probeDirection(search, direction, level, 100));

@@ -18,6 +18,7 @@ export type Verdict = "minimum" | "unfinished" | "edge" | "stalled" | "runaway";
 const WIDE_LEVEL = 1e8;
 const FINE_LEVELS = [1e4, 300];
 
+const MAX_FITS = 4;
 const MAX_ROUNDS = 60;
 const MAX_CREEPS = 100;
 
@@ -49,10 +50,10 @@ function searchAxes(search: Search, unknowns: Iterable<number>, precision: Preci
 }
 
 /** Takes whatever gain a quadratic model leads to. */
-function tryModel(search: Search, precision: Precision): Finding {
+function tryModel(search: Search, precision: Precision, maxFits: number = MAX_FITS): Finding {
   const axes = probesAxes(search) ? measureAxes(search, precision) : undefined;
   const finding = isSmall(search)
-    ? examineQuadratic(search, axes!, precision)
+    ? examineQuadratic(search, axes!, precision, maxFits)
     : examineByGradients(search, axes, precision);
   keepGain(search, precision);
   if (axes) searchAxes(search, axes.held, precision);
@@ -95,9 +96,9 @@ function examine(search: Search, noise: number): Outcome {
   let widely: Finding = "rough";
   if (isSmall(search)) {
     const level = WIDE_LEVEL * noise;
-    widely = tryModel(search, { noise, level });
+    // Fitting again would stretch so wide a model far along any level valley.
+    widely = tryModel(search, { noise, level }, 1);
     if (widely === "settled") return { verdict: "minimum", final: before - search.cost <= level };
-    if (widely === "smooth" && before - search.cost > level) return { verdict: "unfinished", final: false };
   }
   for (const multiple of isSmall(search) ? FINE_LEVELS : [...FINE_LEVELS, WIDE_LEVEL]) {
     const finding = tryModel(search, { noise, level: multiple * noise });
@@ -126,7 +127,7 @@ export function verify(search: Search, forgone: number, budget: number = 0): Ver
     const isSpent = gain <= Math.max(SIGNIFICANT * noise, acceptable);
     const isFading = gain <= WIDE_LEVEL * noise;
     if ((isSpent || (isFading && round >= 10)) && hasRunAway(search, noise)) return "runaway";
-    if (isSpent && verdict !== "unfinished") return isAtSlantedEdge(search, noise) ? "edge" : verdict;
+    if (isSpent) return isAtSlantedEdge(search, noise) ? "edge" : verdict;
     if (isFading && ++search.creeps > MAX_CREEPS + 10 * search.x.length) return "stalled";
     const isQuick = gain <= previousGain / 2 || isFading;
     if (!isQuick && search.evaluations > limit) break;
