@@ -36,6 +36,7 @@ export { Matrix, type MatrixLike } from "./src/matrix/mod.ts";
 export * as blas from "./src/blas/mod.ts";
 export * as check from "./src/check/mod.ts";
 export * as fem from "./src/fem/mod.ts";
+export * as fft from "./src/fft/mod.ts";
 export * as fields from "./src/fields/mod.ts";
 export * as float64 from "./src/float64/mod.ts";
 export * as foft from "./src/foft/mod.ts";

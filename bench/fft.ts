@@ -1,0 +1,79 @@
+// rfft beside NumPy, numpy-ts and fft.js, which takes powers of two only. Every call returns a fresh result, and
+// whoever can keep a plan between calls does. "First call" is Sauro's first at a length, which makes its tables.
+// Usage: deno task bench fft [wasm | native | ts]
+
+import { type BackendName, configure } from "@sauro/sci";
+import { rfft } from "@sauro/sci/fft";
+import FftJs from "fft.js";
+import * as np from "numpy-ts";
+import { runPython } from "./support/python.ts";
+import { bestTime, figure, printTable } from "./support/timing.ts";
+
+const LENGTHS = [4096, 2 ** 20, 10 ** 6, 100_003];
+const BUDGET = 500;
+
+/** A time in milliseconds, and term ⌊n/3⌋ as [re, im]. */
+interface Measurement {
+  time: number;
+  term: number[];
+}
+
+/** Term ⌊n/3⌋ of terms that come as re, im, re, im, … */
+function interleavedTerm(n: number, terms: ArrayLike<number>): number[] {
+  const k = Math.floor(n / 3);
+  return [terms[2 * k], terms[2 * k + 1]];
+}
+
+function measureSauro(x: Float64Array): Measurement & { first: number } {
+  const start = performance.now();
+  const { re, im } = rfft(x);
+  const first = performance.now() - start;
+  const k = Math.floor(x.length / 3);
+  return { first, term: [re[k], im[k]], time: bestTime(() => rfft(x), BUDGET) };
+}
+
+/** Its input and its result stay in its own WebAssembly memory, from which they must be freed. */
+function measureNumpyTs(x: Float64Array): Measurement {
+  const array = np.array(x);
+  const terms = np.fft.rfft(array);
+  const term = interleavedTerm(x.length, terms.data as Float64Array);
+  terms.dispose();
+  const time = bestTime(() => np.fft.rfft(array).dispose(), BUDGET);
+  array.dispose();
+  return { term, time };
+}
+
+function measureFftJs(x: Float64Array): Measurement | undefined {
+  if (!Number.isInteger(Math.log2(x.length))) return undefined;
+  const plan = new FftJs(x.length);
+  const transform = (): Float64Array => {
+    const terms = new Float64Array(2 * x.length);
+    plan.realTransform(terms, x);
+    return terms;
+  };
+  return { term: interleavedTerm(x.length, transform()), time: bestTime(transform, BUDGET) };
+}
+
+function cellsFor(name: string, ours: Measurement, peer: Measurement | undefined): string[] {
+  if (!peer) return ["", ""];
+  const difference = Math.hypot(ours.term[0] - peer.term[0], ours.term[1] - peer.term[1]);
+  if (!(difference < 1e-6 * Math.hypot(...ours.term))) throw new Error(`Sauro and ${name} disagree`);
+  return [figure(peer.time), figure(ours.time / peer.time)];
+}
+
+const [backend = "wasm"] = Deno.args;
+await configure({ backend: backend as BackendName });
+const signals = LENGTHS.map((n) => Float64Array.from({ length: n }, (_, i) => i * i % 1009 / 1009 - 0.5));
+const sauro = signals.map(measureSauro);
+const numpy = await runPython<Measurement[]>(new URL("fft/numpy_peer.py", import.meta.url), LENGTHS.map(String));
+printTable(
+  ["rfft of", `${backend}, ms`, "First call", "NumPy", "Ratio", "numpy-ts", "Ratio", "fft.js", "Ratio"],
+  signals.map((x, i) => [
+    x.length.toLocaleString("en"),
+    figure(sauro[i].time),
+    figure(sauro[i].first),
+    ...cellsFor("NumPy", sauro[i], numpy?.[i]),
+    ...cellsFor("numpy-ts", sauro[i], measureNumpyTs(x)),
+    ...cellsFor("fft.js", sauro[i], measureFftJs(x)),
+  ]),
+);
