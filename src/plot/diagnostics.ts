@@ -1,12 +1,17 @@
 // How well a model's predictions agree with the truth.
 
 import { asVector, checkLength, copyVector } from "../core/mod.ts";
+import { type Category, rocAuc, rocCurve, type RocOptions } from "../ml/mod.ts";
+import { onBehalfOf } from "./_delegation.ts";
 import { figureOf } from "./_drawing.ts";
-import { figureOptions, POINT_KEYS, pointStyle } from "./_options.ts";
-import type { Figure, PointOptions } from "./figure.ts";
+import { figureOptions, LINE_KEYS, lineStyle, POINT_KEYS, pointStyle } from "./_options.ts";
+import type { Figure, LineOptions, PointOptions } from "./figure.ts";
 import { extent, padded } from "./render/axis.ts";
 import { GREY, INK } from "./render/palette.ts";
 import type { Layer } from "./render/scene.ts";
+
+/** The options of {@linkcode plotRoc}. */
+export interface PlotRocOptions extends LineOptions, RocOptions {}
 
 function diagonalThrough(values: number[], label: string): Layer {
   return { kind: "line", x: values, y: values, color: GREY, lineWidth: 1.2, dashed: true, label };
@@ -50,4 +55,30 @@ export function plotResiduals(
   const points: Layer = { ...pointStyle(caller, options), x, y: truth.map((value, i) => value - x[i]), isData: true };
   const zero: Layer = { kind: "reference", x: [NaN], y: [0], color: INK };
   return figureOf(chosen, { layers: [points, zero], defaults: { xLabel: "predicted", yLabel: "actual − predicted" } });
+}
+
+/**
+ * A classifier's ROC curve, with the area under it in the legend. Overlay several to compare them.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { plotRoc } from "@sauro/sci/plot";
+ * assert.match(plotRoc(["no", "yes", "no", "yes"], [0.1, 0.3, 0.5, 0.9]).toSvg(), />AUC 0.750</);
+ * ```
+ */
+export function plotRoc(actual: ArrayLike<Category>, scores: ArrayLike<number>, options: PlotRocOptions = {}): Figure {
+  const caller = "plotRoc";
+  const chosen = figureOptions(caller, options, [...LINE_KEYS, "positive"]);
+  const style = lineStyle(caller, options);
+  const { positive } = options;
+  const { falsePositiveRate, truePositiveRate } = onBehalfOf(caller, () => rocCurve(actual, scores, { positive }));
+  const area = `AUC ${rocAuc(actual, scores, { positive }).toFixed(3)}`;
+  // The area comes first, since a long label is cut at its end.
+  const label = style.label ? `${area}: ${style.label}` : area;
+  const curve: Layer = { ...style, label, x: falsePositiveRate, y: truePositiveRate, isData: true };
+  return figureOf(chosen, {
+    layers: [diagonalThrough([0, 1], "chance"), curve],
+    defaults: { xLabel: "false positive rate", yLabel: "true positive rate", equalAxes: true, height: 420 },
+  });
 }

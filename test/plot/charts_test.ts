@@ -8,6 +8,7 @@ import {
   plotHistogram,
   plotLine,
   plotResiduals,
+  plotRoc,
 } from "@sauro/sci/plot";
 import { assert } from "../support/assert.ts";
 import { fc } from "../support/property.ts";
@@ -84,6 +85,15 @@ Deno.test("a box has NumPy's quartiles, Tukey's whiskers and its outliers", () =
 
 Deno.test("residuals are actual − predicted, against the predictions", () => {
   assertClose(marksOf(plotResiduals([1, 2, 5], [2, 2, 3])).dots, [[2, -1], [2, 0], [3, 2]], 0.02);
+});
+
+Deno.test("a ROC curve steps through the scores, and gives its area", () => {
+  const actual = ["no", "yes", "no", "yes"];
+  const scores = [0.1, 0.3, 0.5, 0.9];
+  const figure = plotRoc(actual, scores).overlay(plotRoc(actual, scores, { positive: "no", label: "reversed" }));
+  assertClose(marksOf(figure).lines[1].runs, [[[0, 0], [0, 0.5], [0.5, 0.5], [0.5, 1], [1, 1]]], 0.005);
+  assert.match(textsOf(figure).join(" "), /chance AUC 0.750 AUC 0.250: reversed/);
+  assert.throws(() => plotRoc([1, 1], [0, 1]), /plotRoc: actual must have two classes/);
 });
 
 Deno.test("names stay text, keep their ends when cut, and thin out when many", () => {

@@ -33,7 +33,7 @@ Deno.test("a heat map colours each cell by its value, writes it, and marks what 
 
 Deno.test("a large heat map shows the means of blocks", () => {
   const figure = plotHeatMap(Matrix.generate(400, 3, (i, j) => j + (i % 2 ? 100 : -100)), { levels: [0.5, 1.5] });
-  assert.deepEqual(bitmapOf(figure), Array(200).fill([1, 2, 3]));
+  assert.deepEqual(bitmapOf(figure), Array(200).fill([1, 2, 3].flatMap((shade) => Array(66).fill(shade))));
   assert.ok(textsOf(figure).includes("Each cell is the mean of 2 × 1 values."));
 });
 

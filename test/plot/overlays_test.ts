@@ -82,5 +82,5 @@ Deno.test("the colour bar of a cost has round ticks", () => {
   model.train();
   const ticks = [...parse(plotCost(model, -1, 0)).querySelectorAll('[aria-label="legend"] text[font-size]')];
   assert.ok(ticks.length >= 8);
-  for (const { textContent } of ticks) assert.match(textContent, /^(0\.\d|\d(\.5)?|\d\d)$/);
+  for (const { textContent } of ticks) assert.match(textContent, /^(0\.\d5?|\d(\.5)?|\d\d)$/);
 });

@@ -34,13 +34,27 @@ export class Blocks {
     return Math.floor(row / this.height) * this.cols + Math.floor(col / this.width);
   }
 
+  /** Few blocks get several pixels each, since some viewers blur a bitmap that they enlarge. */
+  #png(shades: Uint8Array, palette: string[]): Uint8Array {
+    const across = Math.floor(MAX_BLOCKS_ALONG / this.cols);
+    const down = Math.floor(MAX_BLOCKS_ALONG / this.rows);
+    const width = across * this.cols;
+    const height = down * this.rows;
+    const bitmap = new Uint8Array(width * height).map((_, pixel) => {
+      const row = Math.floor(pixel / width / down);
+      const col = Math.floor(pixel % width / across);
+      return shades[row * this.cols + col];
+    });
+    return encodePng(width, height, bitmap, palette.map(channelsOf));
+  }
+
   /** The blocks in the colours `palette[shades[k]]`, with their words if they are few. Shade 0 is the background. */
   layer(shades: Uint8Array, palette: string[], wordOf?: (block: number) => string): Layer {
     const { rows, cols, height, width } = this;
     // Words cannot be written on a bitmap, and without them only the coloured blocks need a rectangle.
     const shown = [...shades.keys()].filter((block) => wordOf !== undefined || shades[block] > 0);
     if (!this.areEntries || shown.length > MAX_RECTANGLES) {
-      const png = encodePng(cols, rows, shades, palette.map(channelsOf));
+      const png = this.#png(shades, palette);
       return { kind: "image", x: [-0.5, cols * width - 0.5], y: [rows * height - 0.5, -0.5], png, color: INK };
     }
     const corners = (offset: number): { x: number[]; y: number[] } => ({

@@ -59,13 +59,11 @@ function arrowMarks({ x, y, u, v, spacing, color }: ArrowLayer, frame: Frame): P
 function imageMarks({ png }: ImageLayer, { x, y }: Trace): Plot.Markish {
   const src = `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""))}`;
   const size = { width: pixels(Math.abs(x[1] - x[0])), height: pixels(Math.abs(y[1] - y[0])) };
-  const style = { preserveAspectRatio: "none", imageRendering: "optimizeSpeed" };
+  const style = { preserveAspectRatio: "none", imageRendering: "pixelated" };
   const centre = [pixels((x[0] + x[1]) / 2), pixels((y[0] + y[1]) / 2)];
   const mirror = [Math.sign(x[1] - x[0]), Math.sign(y[0] - y[1])];
   const render: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
     const group = next!(index, scales, values, dimensions, context);
-    // Browsers take this to keep pixels sharp, and other viewers the attribute.
-    group?.setAttribute("style", "image-rendering:pixelated");
     // An image turns over with an axis that the user has reversed.
     const shift = centre.map((at, d) => at * (1 - mirror[d]));
     if (mirror.includes(-1)) group?.setAttribute("transform", `translate(${shift}) scale(${mirror})`);

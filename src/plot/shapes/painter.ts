@@ -11,6 +11,7 @@ import type { ColorBar, Layer, Panel } from "../render/scene.ts";
 import { BODY_COLOR, EDGE_COLOR, painted, type Projection, runsOf, type Surface, type View } from "./surface.ts";
 
 const MAX_TILES = 2 ** 21, MAX_TILES_IN_SPACE = 2 ** 16, MAX_SEGMENTS = 100_000;
+const MAX_BOLD_SEGMENTS = 2_000;
 
 /** The colour of the band that holds a value; white for one that is not finite. */
 export function bandColor(colorBar: ColorBar, value: number): string {
@@ -86,7 +87,7 @@ export class Painter {
     if (this.#view.isFlat) {
       const isFine = this.#segments > 5000;
       // Edges must show on the darkest band, but many of them must not hide the colours.
-      const style = colorBar && !isFine
+      const style = colorBar && this.#segments <= MAX_BOLD_SEGMENTS
         ? { color: INK, lineWidth: 0.7, opacity: 0.75 }
         : { color: EDGE_COLOR, lineWidth: isFine ? 0.3 : 0.6, opacity: colorBar ? 0.45 : 0.8 };
       layers.unshift({ kind: "line", ...runsOf(this.seen, lines), ...style });
