@@ -19,14 +19,15 @@ export function invertAnalysed(caller: string, a: Compressed, analysis: Analysis
   const factors = multifrontalCholesky(caller, balanced, analysis);
   if (!factors || !isRegular(balanced, factors)) return undefined;
   const { order, entries } = analysis;
+  const orderedScales = new Float64Array(a.rows).map((_, k) => scales[order[k]]);
   const y = new Float64Array(a.rows);
   return {
     entries,
     apply(b: Float64Array): Float64Array {
       const x = new Float64Array(y.length);
-      for (let k = 0; k < y.length; k++) y[k] = b[order[k]] * scales[order[k]];
+      for (let k = 0; k < y.length; k++) y[k] = b[order[k]] * orderedScales[k];
       factors.substitute(y);
-      for (let k = 0; k < y.length; k++) x[order[k]] = y[k] * scales[order[k]];
+      for (let k = 0; k < y.length; k++) x[order[k]] = y[k] * orderedScales[k];
       return x;
     },
     refactor: (caller, other) => invertAnalysed(caller, other, analysis),

@@ -106,11 +106,11 @@ class CholeskyFronts {
     const border = front.rows - pivots;
     const size = trapezoidSize(pivots, border);
     const top = this.#stackEnd;
-    this.#kernels.pack(front.rows, pivots, front.offset, 1, front.colStride, top);
+    this.#kernels.packStrips(front.rows, pivots, front.offset, 1, front.colStride, top);
     this.#values.set(front.data.subarray(top, top + size), this.valueStarts[index]);
     this.valueStarts[index + 1] = this.valueStarts[index] + size;
     if (border === 0) return;
-    this.#kernels.pack(border, border, front.at(pivots, pivots), 1, front.colStride, top);
+    this.#kernels.packTriangle(border, front.at(pivots, pivots), front.colStride, top);
     this.#stackEnd += trapezoidSize(border, 0);
     this.#waiting.push(index);
   }

@@ -162,10 +162,10 @@ class LuFronts {
     const top = stack.at(this.#height);
     const rest = block.rows - pivots;
     const trapezoid = ws.heap.subarray(top, top + trapezoidSize(pivots, rest));
-    kernels.pack(block.rows, pivots, block.offset, block.colStride, 1, top);
+    kernels.packStrips(block.rows, pivots, block.offset, block.colStride, 1, top);
     this.#upper.add(index, columnNames, pivots, trapezoid);
     for (let j = 0; j < pivots; j++) block.set(j, j, 1);
-    kernels.pack(block.rows, pivots, block.offset, 1, block.colStride, top);
+    kernels.packStrips(block.rows, pivots, block.offset, 1, block.colStride, top);
     this.#lower.add(index, rowNames, pivots, trapezoid);
     if (rest === 0) return;
     new Block(ws.heap, top, rest, rest, 1, rest).assign(block.from(pivots, pivots));

@@ -2,6 +2,7 @@
 // Demmel and Duff, 1989).
 
 import { ConvergenceError } from "../../core/mod.ts";
+import { largestMagnitude } from "../_arithmetic.ts";
 import type { Compressed } from "../_compressed.ts";
 
 /** A few roundings in the residual itself put anything much smaller out of reach. */
@@ -10,6 +11,9 @@ const GOOD_ENOUGH = 16 * Number.EPSILON;
 /** The rounding of the longest row's residual stays well below this. Factors that leave more have failed. */
 const MAX_ERROR = 1e-11;
 const MAX_STEPS = 30;
+
+/** Smaller numbers have no relative accuracy to ask for. */
+const MIN_NORMAL = 2 ** -1022;
 
 /** The least changes of A and b that would make x exact. */
 interface BackwardErrors {
@@ -22,8 +26,7 @@ interface BackwardErrors {
 /** Writes b − A·x, and measures it. */
 function measureResidual(a: Compressed, x: Float64Array, b: Float64Array, residual: Float64Array): BackwardErrors {
   const { rows, rowStarts, columnIndices, values } = a;
-  let largest = 0;
-  for (let i = 0; i < rows; i++) largest = Math.max(largest, Math.abs(x[i]));
+  const largest = Math.max(largestMagnitude(x), MIN_NORMAL);
   let byEntry = 0;
   let byRow = 0;
   for (let i = 0; i < rows; i++) {
@@ -39,8 +42,7 @@ function measureResidual(a: Compressed, x: Float64Array, b: Float64Array, residu
     residual[i] = rest;
     if (rest === 0) continue;
     byEntry = Math.max(byEntry, Math.abs(rest) / terms);
-    // Below the range of normal numbers, x has no relative accuracy to ask for.
-    byRow = Math.max(byRow, Math.abs(rest) / (rowSize * Math.max(largest, 2 ** -1022) + Math.abs(b[i]) + 2 ** -1022));
+    byRow = Math.max(byRow, Math.abs(rest) / (rowSize * largest + Math.abs(b[i]) + MIN_NORMAL));
   }
   return { byEntry, byRow };
 }

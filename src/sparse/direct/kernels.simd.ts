@@ -42,18 +42,44 @@ export function addSquare(n: i32, update: i32, places: i32, front: i32, ld: i32)
   }
 }
 
-export function pack(m: i32, n: i32, a: i32, rowStride: i32, colStride: i32, to: i32): void {
-  const step = bytes(rowStride);
+export function packTriangle(n: i32, a: i32, ld: i32, to: i32): void {
   let target = bytes(to);
   for (let j = 0; j < n; j++) {
-    const end = target + bytes(m - j);
-    let source = bytes(a + j * (rowStride + colStride));
+    const end = target + bytes(n - j);
+    let source = bytes(a + j * ld + j);
     for (; target + 16 <= end; target += 16) {
-      v128.store(target, rowStride == 1 ? v128.load(source) : loadPair(source, source + step));
-      source += 2 * step;
+      v128.store(target, v128.load(source));
+      source += 16;
     }
     if (target < end) store<f64>(target, load<f64>(source));
     target = end;
+  }
+}
+
+export function packStrips(m: i32, n: i32, a: i32, rowStride: i32, colStride: i32, to: i32): void {
+  const down = bytes(rowStride);
+  const across = bytes(colStride);
+  let target = bytes(to);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    let row = bytes(a + j * (rowStride + colStride));
+    for (let length: usize = 1; length < 4; length++) {
+      for (let k: usize = 0; k < length; k++) store<f64>(target + 8 * k, load<f64>(row + k * across));
+      target += 8 * length;
+      row += down;
+    }
+    for (let i = j + 3; i < m; i++) {
+      v128.store(target, loadPair(row, row + across));
+      v128.store(target, loadPair(row + 2 * across, row + 3 * across), 16);
+      target += 32;
+      row += down;
+    }
+  }
+  for (; j < n; j++) {
+    for (let i = j; i < m; i++) {
+      store<f64>(target, load<f64>(bytes(a + i * rowStride + j * colStride)));
+      target += 8;
+    }
   }
 }
 

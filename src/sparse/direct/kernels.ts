@@ -3,7 +3,7 @@ import { SIMD } from "./kernels.generated.ts";
 
 /**
  * The inner loops of the multifrontal methods. A front is column-major. `places` is the offset, in doubles, of a list of
- * 32-bit integers. A packed trapezoid has its columns one after another, each from its diagonal down.
+ * 32-bit integers. A packed triangle has its columns one after another, each from its diagonal down.
  */
 export class FrontKernels {
   readonly #heap: Float64Array;
@@ -45,12 +45,24 @@ export class FrontKernels {
     }
   }
 
-  /** Packs the lower trapezoid of an m×n block. */
-  pack(m: number, n: number, a: number, rowStride: number, colStride: number, to: number): void {
+  /** Packs the lower triangle of a block of order n. */
+  packTriangle(n: number, a: number, ld: number, to: number): void {
     const heap = this.#heap;
     for (let j = 0; j < n; j++) {
-      const column = a + j * colStride;
-      for (let i = j; i < m; i++) heap[to++] = heap[column + i * rowStride];
+      const column = a + j * ld;
+      for (let i = j; i < n; i++) heap[to++] = heap[column + i];
+    }
+  }
+
+  /** Packs the lower trapezoid of an m×n block in strips of four columns, each row by row, and then in single columns. */
+  packStrips(m: number, n: number, a: number, rowStride: number, colStride: number, to: number): void {
+    const heap = this.#heap;
+    for (let first = 0; first < n;) {
+      const end = first + 4 <= n ? first + 4 : first + 1;
+      for (let i = first; i < m; i++) {
+        for (let j = first; j < end && j <= i; j++) heap[to++] = heap[a + i * rowStride + j * colStride];
+      }
+      first = end;
     }
   }
 

@@ -13,6 +13,9 @@ const STRIP = 512;
 /** A vector that still loses half its length to the basis after this many passes lies in it. */
 const MAX_PASSES = 4;
 
+/** A correction of this relative size is like the rounding of the operator, and M·x need not be taken again after it. */
+const NEGLIGIBLE = 1e-13;
+
 /** The locked vectors, then the `size` active ones, and then the next, which is their common residual. */
 export class KrylovBasis {
   locked = 0;
@@ -103,7 +106,7 @@ export class KrylovBasis {
       ws.setProduct(overlaps, earlier.transposed, this.#weighted);
       ws.addProduct(vector, -1, earlier, overlaps);
       const before = squares;
-      squares = this.#weigh(vector);
+      if (ws.dot(overlaps, overlaps) > NEGLIGIBLE ** 2 * squares) squares = this.#weigh(vector);
       if (squares <= before / 4) continue;
       const length = Math.sqrt(squares);
       ws.divide(vector, length);

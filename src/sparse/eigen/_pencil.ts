@@ -1,6 +1,7 @@
+import { dscal } from "../../blas/mod.ts";
 import { NotPositiveDefiniteError } from "../../core/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
-import { multiplyVector } from "../_arithmetic.ts";
+import { largestMagnitude, multiplyVector } from "../_arithmetic.ts";
 import { type Compressed, diagonalOf } from "../_compressed.ts";
 import { scaled } from "../direct/_scaling.ts";
 import { SparseMatrix } from "../sparse_matrix.ts";
@@ -17,10 +18,6 @@ export function rowSums({ rows, rowStarts, values }: Compressed): Float64Array {
     for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) sums[i] += Math.abs(values[p]);
   }
   return sums;
-}
-
-function largestOf(values: Float64Array): number {
-  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 }
 
 /** The problem A·x = λ·M·x in units of its own: the diagonal of M and the largest entry of A are near 1. */
@@ -48,10 +45,10 @@ export class Pencil {
     this.mass = scaled(givenMass, { rows: scales, columns: scales });
     this.a = scaled(a, { rows: scales, columns: scales });
     const { values } = this.a;
-    this.valueScale = normalisingScale(largestOf(values));
-    for (let p = 0; p < values.length; p++) values[p] *= this.valueScale;
-    this.norm = largestOf(rowSums(this.a)) || 1;
-    this.#massNorm = largestOf(rowSums(this.mass));
+    this.valueScale = normalisingScale(largestMagnitude(values));
+    dscal(values.length, this.valueScale, values, 1);
+    this.norm = largestMagnitude(rowSums(this.a)) || 1;
+    this.#massNorm = largestMagnitude(rowSums(this.mass));
   }
 
   /** y ← M·x. */
