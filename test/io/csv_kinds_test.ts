@@ -113,6 +113,18 @@ const READ = {
     { rain: [60, 61, 62, 63, 64, 65] },
   ],
   "a byte-order mark below Excel's separator line": ['sep=,\n\uFEFF"id","n"\n" 01 ",2\n', ["id", "n"], { n: [2] }],
+  "blanks after commas, above units": ["x, y\nm, s\n1, 2\n3, 4\n", ["x", "y"], { y: [2, 4] }],
+  "a title that has as many words as there are columns": [
+    "Survey of the north\nplace 2020 2021 2022\nOslo 1.5 2.5 3.5\nLima 4.5 5.5 6.5\n",
+    ["place", "2020", "2021", "2022"],
+    { 2020: [1.5, 4.5] },
+  ],
+  "many first rows that lack their values": [
+    `x,name,y,z\n${lines(9, () => "?!,Ann,,")}${lines(12, () => "1,Bo,2,3")}`,
+    ["x", "name", "y", "z"],
+    { y: count(21, (i) => i < 9 ? NaN : 2) },
+  ],
+  "tabs below a title with a number": ["Run 5\nmass\tT [K]\n1\t2\n3\t4\n", ["mass", "T [K]"], { mass: [1, 3] }],
   "a separator beyond ASCII": ["x§¢\n1§¢\n", ["x", "¢"], { "¢": ["¢"] }, { separator: "§" }],
 };
 

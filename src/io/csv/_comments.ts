@@ -14,9 +14,9 @@ export function findCommentRule(firstLines: readonly string[], declared: string 
   if (declared !== undefined) return { mark: declared, isDeclared: true };
   const [first = "", second = ""] = firstLines;
   // One line alone may be a header that starts with "% of total".
-  const isPlainSentence = !/[,;|\t]/.test(first + second);
+  const isAboveBlanks = !/[,;|\t]/.test(first + second) && /\S +\S/.test(second);
   const opensFile = (mark: string): boolean =>
-    first.startsWith(mark) && (second.startsWith(mark) || (isPlainSentence && first.startsWith(`${mark} `)));
+    first.startsWith(mark) && (second.startsWith(mark) || (isAboveBlanks && first.startsWith(`${mark} `)));
   return { mark: OTHER_MARKS.find(opensFile) ?? "#", isDeclared: false };
 }
 

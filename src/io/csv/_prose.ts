@@ -1,6 +1,8 @@
 import type { CsvRecord } from "./_records.ts";
 
 const LINKING_WORD = /^(?:of|the|with|this|was|were|are)$/;
+// These link words too, but also name columns, as in "from to weight".
+const PREPOSITION = / (?:and|at|by|for|from|in|on) \p{L}{3}/u;
 const SENTENCE_CASE = /^\p{Lu}\p{Ll}+(?: \p{Ll}{2,})+$/u;
 
 /** Whether words have one that links the parts of a sentence, and names nothing. */
@@ -8,15 +10,23 @@ export function hasLinkingWord(words: readonly string[]): boolean {
   return words.some((word) => LINKING_WORD.test(word));
 }
 
-/** Whether a line reads as a title that happens to hold the separator, and not as a list of names. */
-export function isProse({ text, cells, quoted }: CsvRecord, separator: string): boolean {
-  if (separator !== " ") return separator === "," && !quoted.includes(true) && text.includes(", ");
-  const line = text.trim();
-  return hasLinkingWord(cells) || SENTENCE_CASE.test(line) || /: |:$/.test(line);
+/** Whether words between blanks are beyond doubt a phrase. */
+export function isPhrase({ text, cells, quoted }: CsvRecord): boolean {
+  const linkCount = cells.filter((word, j) => !quoted[j] && LINKING_WORD.test(word)).length;
+  return linkCount > 1 || (linkCount === 1 && SENTENCE_CASE.test(text.trim()));
+}
+
+/** Whether a line above a row reads as a title that happens to hold the separator, and not as a list of names. */
+export function isProse(record: CsvRecord, row: CsvRecord, separator: string): boolean {
+  const line = record.text.trim();
+  if (separator === " ") {
+    return isPhrase(record) || [SENTENCE_CASE, PREPOSITION, /:( |$)/].some((sign) => sign.test(line));
+  }
+  const spacesItsCommas = ({ text }: CsvRecord): boolean => text.replace(/"[^"]*"/g, "").includes(", ");
+  return separator === "," && spacesItsCommas(record) && !spacesItsCommas(row);
 }
 
 /** Whether words between blanks are spelt or spaced as names are, and not as a title is. */
 export function isSpeltLikeNames({ text, cells }: CsvRecord): boolean {
-  const line = text.trim();
-  return /^\p{Ll}|\t| {2}|_/u.test(line) || cells.every((cell) => /^\p{L}\d*$/u.test(cell));
+  return /^\p{Ll}|\t| {2}|_/u.test(text.trim()) || cells.every((cell) => /^\p{L}\d*$/u.test(cell));
 }

@@ -38,6 +38,8 @@ const ROW_COST = { slight: 1, withWords: 2, misfit: 3, onlyNames: 5 };
 function costAsHeader(index: number, findings: Findings): number | undefined {
   const { lines, rows, shape, separator, options } = findings;
   const { record, look, isProse } = lines[index];
+  const followsNames = lines.slice(0, index).some((line) => line.look === "names");
+  if (look === "names" && followsNames && shape.tally(record).words === 0) return NAMES_COST.odd;
   if (look === "names") return isProse ? NAMES_COST.inProse : 0;
   if (look === "units" && shape.fits(record)) return lines[index - 1]?.look === "names" ? NAMES_COST.odd : 0;
   if (look === "some names") return separator === " " ? undefined : NAMES_COST.odd;
@@ -47,16 +49,19 @@ function costAsHeader(index: number, findings: Findings): number | undefined {
   if (isOneShort && (options.rowNames ?? lacksRowNames(record, fitting, shape, separator))) return NAMES_COST.ofR;
   if ((look !== "misfit" && look !== "units") || isProse || record.cells.length === 1) return undefined;
   if (separator !== " ") return NAMES_COST.misfit;
-  // Between blanks most titles are misfits, so it takes more: the spelling of names, or a label or date that has none.
-  const mayBeShortHeader = isOneShort && (shape.kinds[0] !== "number" || isSpeltLikeNames(record));
+  // Between blanks most titles are misfits, so it takes more: the spelling of names, or a date and time that share one.
+  const hasDateAndTime = rows[0].cells.some((cell, j) => shape.kinds[j - 1] === "stamp" && /^\d+:\d/.test(cell));
+  const mayBeShortHeader = isOneShort && (hasDateAndTime || isSpeltLikeNames(record));
   return mayBeShortHeader ? NAMES_COST.misfit : undefined;
 }
 
 /** The cost of dropping the lines above the one at `index`. Those above an empty line or a setting are a preamble. */
 function costOfTitles(index: number, lines: readonly TopLine[]): number {
+  const firstNames = lines.slice(0, index).findIndex(({ look }) => look === "names");
   let cost = 0;
   for (let i = index - 1; i >= 0 && !lines[i].isSetApart && lines[i].look !== "setting"; i--) {
     const { look, isProse } = lines[i];
+    if (look === "some names" && firstNames >= 0 && i > firstNames) cost += ROW_COST.withWords;
     if (look === "row") cost += TITLE_COST.namesOrRow;
     if (look === "names" || look === "units") cost += isProse ? TITLE_COST.slight : TITLE_COST.namesOrRow;
   }
@@ -69,6 +74,7 @@ function costBelowHeader({ record, look }: TopLine, header: CsvRecord, { shape, 
   if (!shape.fits(record)) return ROW_COST.misfit;
   if (look === "row" || look === "setting") return ROW_COST.slight;
   // A row may have a label and lack its values, but one with words in every column is hardly a row.
+  if (look !== "names" && shape.tally(record).words === 0) return 0;
   const hasOnlyNames = look === "names" && shape.extent > 1 && shape.tally(record).words === shape.extent;
   const isVouchedFor = options.unitsRow !== undefined || shape.isMarked(record);
   return hasOnlyNames && !isVouchedFor ? ROW_COST.onlyNames : ROW_COST.withWords;

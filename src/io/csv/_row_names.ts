@@ -16,7 +16,9 @@ export function lacksRowNames(
   const labels = rows.map(({ cells }) => cells[0]);
   if (new Set(labels).size < rows.length) return false;
   if (header.quoted[0]) return rows.every(({ quoted }) => quoted[0]);
-  // One word is more likely a title, and so is a sentence.
-  if (header.cells.length === 1 || (separator === " " && isProse(header, separator))) return false;
+  // One word is more likely a title, and so is a sentence or a line that is set apart.
+  if (header.cells.length === 1 || rows[0].line > header.nextLine) return false;
+  const hasNumber = header.cells.some((cell) => shape.style.isNumber(cell));
+  if (separator === " " && (hasNumber || isProse(header, rows[0], separator))) return false;
   return rows.length > 2 && labels.every((label, i) => label === String(i + 1));
 }

@@ -32,7 +32,8 @@ interface Division {
 }
 
 function rate(cell: string, quoted: boolean, style: NumberStyle): number {
-  if (quoted || kindOf(cell, style) !== "text") return VALUE;
+  if (quoted) return VALUE;
+  if (!cell.endsWith(",") && kindOf(cell, style) !== "text") return VALUE;
   if (/[\t;,|]/.test(cell)) return SEVERAL_CELLS;
   return /^"|"$| [-+]?\.?\d[^ ]*$|^[-+]?\.?\d[^ ]* /.test(cell) ? WORDS_AND_NUMBERS : WORD;
 }
@@ -81,6 +82,13 @@ function isClean({ width, records, ratings }: Division): boolean {
   return Math.min(...ratings[0].slice(width > 2 ? 1 : 0)) >= WORD;
 }
 
+/** Whether tabs give the same rows as blanks do, and also keep whole a line that blanks would tear, as a header's. */
+function tabsExplainMore(tabs: Division, blanks: Division): boolean {
+  if (tabs.width !== blanks.width) return false;
+  const wholeLines = new Set(tabs.records.filter(({ cells }) => cells.length === tabs.width).map(({ line }) => line));
+  return blanks.records.some(({ line, cells }) => cells.length > blanks.width && wholeLines.has(line));
+}
+
 /** Whether one word stands right above lines of several that have no header: the name of a column of phrases or times. */
 function isNamedColumn({ records, width }: Division, whole: Division, style: NumberStyle): boolean {
   const [name, next] = records;
@@ -124,6 +132,7 @@ export function detectSeparator(caller: string, sample: Sample, style: NumberSty
 
   const whole = divide(sample, SINGLE_COLUMN, style, quotes);
   const best = bestDivision([...divisions, whole], style);
+  if (best.separator === " " && present[0] === "\t" && tabsExplainMore(divisions[0], best)) return "\t";
   if (best.separator === " " && isNamedColumn(best, whole, style)) return SINGLE_COLUMN;
   // A first line of names with separators between them means a table, however ragged its rows are.
   const headed = divisions.find(({ separator, width, records }) =>

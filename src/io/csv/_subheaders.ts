@@ -11,7 +11,10 @@ function isLabelledLikeRows(record: CsvRecord, rows: readonly CsvRecord[], shape
   return record.cells.some((cell, column) => {
     if (shape.holdsValues(column) || UNITS_LABEL.test(cell) || isSurelyUnit(cell)) return false;
     const pattern = patternOf(cell).split(" ")[0];
-    return rows.some(({ cells }) => patternOf(cells[column] ?? "").split(" ")[0] === pattern);
+    const alike = rows.map(({ cells }) => cells[column] ?? "").filter((label) =>
+      patternOf(label).split(" ")[0] === pattern
+    );
+    return alike.some((label) => !mayBeUnit(cell) || label.length === cell.length);
   });
 }
 

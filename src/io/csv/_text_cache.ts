@@ -11,14 +11,6 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   return decoder.decode(bytes.subarray(start, end));
 }
 
-/** For a short text in ASCII this is several times quicker than the decoder. */
-function shortTextOf(bytes: Uint8Array, start: number, end: number): string {
-  for (let position = start; position < end; position++) {
-    if (bytes[position] > 127) return textOf(bytes, start, end);
-  }
-  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end));
-}
-
 /** Turns pieces of UTF-8 into strings. A short one that recurs, as the names of categories do, is made only once. */
 export class TextCache {
   readonly #bytes: Uint8Array;
@@ -27,6 +19,8 @@ export class TextCache {
   readonly #texts: string[] = new Array(SLOTS).fill("");
   readonly #starts = new Int32Array(SLOTS);
   readonly #lengths = new Int32Array(SLOTS);
+  /** Room for the codes of a text of each length. */
+  readonly #codes: (number[] | undefined)[] = new Array(LONGEST_CACHED + 1);
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -40,11 +34,21 @@ export class TextCache {
     if (length > LONGEST_CACHED) return textOf(this.#bytes, start, end);
     const slot = this.#hash(start, end) >>> (32 - SLOT_BITS);
     if (this.#lengths[slot] !== length || !this.#areEqual(this.#starts[slot], start, length)) {
-      this.#texts[slot] = shortTextOf(this.#bytes, start, end);
+      this.#texts[slot] = this.#spell(start, end);
       this.#starts[slot] = start;
       this.#lengths[slot] = length;
     }
     return this.#texts[slot];
+  }
+
+  /** For a short text in ASCII, this is several times quicker than the decoder. */
+  #spell(start: number, end: number): string {
+    const codes = this.#codes[end - start] ??= new Array(end - start).fill(0);
+    for (let k = 0; k < codes.length; k++) {
+      codes[k] = this.#bytes[start + k];
+      if (codes[k] > 127) return textOf(this.#bytes, start, end);
+    }
+    return String.fromCharCode(...codes);
   }
 
   /** Multiplicative hashing (Knuth, TAOCP 3, 6.4), four bytes at a time. */

@@ -1,7 +1,7 @@
 // Finds the rows in a sample, and says what each line above them looks like. _readings.ts weighs what they are.
 
 import { isMarkdownRule, isRule, kindOf } from "./_cells.ts";
-import { hasLinkingWord, isProse } from "./_prose.ts";
+import { isPhrase, isProse } from "./_prose.ts";
 import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
 import type { RowShape } from "./_shape.ts";
 import { isIndexName, isLevelOfNames, isUnitsRow } from "./_subheaders.ts";
@@ -45,8 +45,11 @@ function findFirstRow(records: readonly CsvRecord[], shape: RowShape, separator:
   const mayBeRow = (record: CsvRecord): boolean =>
     shape.matches(record) && (separator !== " " || shape.fits(record) || hasNoWord(record));
   let first = clean >= 0 ? clean : records.findIndex((record) => isWholeRow(record, shape));
-  const endsSettings = (i: number): boolean =>
-    isSetting(records[i], shape) && records[i + 1].line > records[i].nextLine;
+  // One such line alone may be a header, as `Year,2020` is.
+  const endsSettings = (i: number): boolean => {
+    const followsPair = i > 0 && filledCount(records[i - 1].cells) === 2;
+    return followsPair && isSetting(records[i], shape) && records[i + 1].line > records[i].nextLine;
+  };
   while (first > 0 && mayBeRow(records[first - 1]) && !endsSettings(first - 1)) first--;
   return first;
 }
@@ -61,7 +64,7 @@ function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape, 
     return isSetting(record, shape) ? "setting" : "row";
   }
   if (isUnitsRow(record, rows, shape) || isLevelOfNames(record, shape)) return "units";
-  if (separator === " " && !record.quoted.includes(true) && hasLinkingWord(cells)) return "note";
+  if (separator === " " && isPhrase(record)) return "note";
   if (!shape.fits(record)) return filled > 1 ? "misfit" : "note";
   if (extent < Math.min(2, shape.extent)) return "note";
   return extent >= shape.extent && 2 * filled >= shape.extent ? "names" : "some names";
@@ -75,7 +78,7 @@ export function divideSample(records: readonly CsvRecord[], shape: RowShape, sep
   const lines = records.slice(0, first).map((record, i): TopLine => ({
     record,
     look: lookOf(record, rows, shape, separator),
-    isProse: shape.extent > 1 && isProse(record, separator),
+    isProse: shape.extent > 1 && isProse(record, rows[0], separator),
     isSetApart: records[i + 1].line > record.nextLine,
   }));
   for (let i = 1; i < lines.length - 1; i++) {
