@@ -41,12 +41,17 @@ function residualsAt(problem: Problem, { x }: State, j: number, move: number): F
 /** A column by a forward difference, if the step's effect is neither lost in noise nor large. */
 function forwardColumn(problem: Problem, state: State, j: number, noise: number): Float64Array | undefined {
   const step = representable(state.x[j], FORWARD_FRACTION * problem.steps[j]);
-  const column = residualsAt(problem, state, j, step);
+  const column = problem.residualsAt(state.x.with(j, state.x[j] + step));
   if (!column) return undefined;
   const centre = state.residuals;
   const inverse = 1 / step;
-  for (let i = 0; i < column.length; i++) column[i] = (column[i] - centre[i]) * inverse;
-  const effect = norm(column) * step;
+  let sumOfSquares = 0;
+  for (let i = 0; i < column.length; i++) {
+    const change = column[i] - centre[i];
+    sumOfSquares += change * change;
+    column[i] = change * inverse;
+  }
+  const effect = Math.sqrt(sumOfSquares);
   const isFitting = effect > 1e5 * noise && effect < Math.min(AMPLE_EFFECT * noise, 0.1 * state.norm);
   return isFitting ? column : undefined;
 }
@@ -86,7 +91,9 @@ function differenceOver(problem: Problem, state: State, j: number, wanted: numbe
   const size = Math.max(truncation, 1 / AMPLE_EFFECT) * effect / noise;
   if (change <= 4 * noise) return { step, size, effect, reach: Infinity, error: 0 };
   for (let i = 0; i < first.length; i++) first[i] /= step;
-  return { step, size, effect, column: first, reach: step * effect / bend, error: truncation + noise / effect };
+  const error = truncation + noise / effect;
+  const isLongEnough = size < 1 && error < 1e-9;
+  return { step, size: isLongEnough ? 1 : size, effect, column: first, reach: step * effect / bend, error };
 }
 
 /** A column by the most accurate difference, which also renews the problem's step and reach for that unknown. */

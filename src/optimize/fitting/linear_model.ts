@@ -5,7 +5,7 @@ import { factorQr, reflectorSpace } from "../../dense/mod.ts";
 import { matmul, svd } from "../../linalg/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import type { Box } from "../_box.ts";
-import { along, dot, norm } from "../_vectors.ts";
+import { along, dot, norm, scaled } from "../_vectors.ts";
 import type { Jacobian } from "./jacobian.ts";
 import type { State } from "./problem.ts";
 
@@ -65,6 +65,8 @@ export class LinearModel {
   readonly #r: Matrix;
   /** Qᵀ·r. */
   readonly #reduced: Float64Array;
+  /** A multiple of −Jᵀ·r. */
+  readonly #downhill: Float64Array;
 
   constructor(caller: string, state: State, jacobian: Jacobian) {
     const n = state.x.length;
@@ -73,7 +75,10 @@ export class LinearModel {
     this.jacobian = jacobian;
     this.#r = r.slice(0, n, 0, n);
     this.#reduced = r.column(n).slice(0, n);
-    this.columnNorms = state.x.map((_, j) => norm(this.#r.column(j)));
+    const columns = Array.from(state.x, (_, j) => this.#r.column(j));
+    const heading = scaled(-1 / state.norm, this.#reduced);
+    this.#downhill = Float64Array.from(columns, (column) => dot(column, heading));
+    this.columnNorms = Float64Array.from(columns, norm);
     this.rankThreshold = Math.min(Math.max(3 * jacobian.error, 1e-13), 1e-3);
   }
 
@@ -99,8 +104,7 @@ export class LinearModel {
    */
   step(box: Box, scales: Float64Array, radius: number, threshold: number): Step {
     const { x } = this.state;
-    const downhill = matmul(this.#r.transpose(), this.#reduced.map((value) => -value / this.state.norm));
-    let free = [...x.keys()].filter((j) => this.columnNorms[j] > 0 && !box.blocks(x, j, downhill[j]));
+    let free = [...x.keys()].filter((j) => this.columnNorms[j] > 0 && !box.blocks(x, j, this.#downhill[j]));
     const pinned = new Float64Array(x.length);
     while (free.length > 0) {
       const full = this.spectrumOf(free, scales);
@@ -146,8 +150,8 @@ export class LinearModel {
   /** The move that is a combination of right singular vectors. */
   #expand({ unknowns, scales, vt }: Spectrum, weights: Float64Array): Float64Array {
     const move = new Float64Array(scales.length);
-    const scaled = matmul(vt.transpose(), weights);
-    unknowns.forEach((j, k) => move[j] = scaled[k] / scales[j]);
+    const inScales = matmul(vt.transpose(), weights);
+    unknowns.forEach((j, k) => move[j] = inScales[k] / scales[j]);
     return move;
   }
 }

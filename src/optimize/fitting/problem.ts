@@ -20,6 +20,11 @@ export interface State {
   readonly norm: number;
 }
 
+function stateOf(x: Float64Array, residuals: Float64Array): State | undefined {
+  const length = norm(residuals);
+  return Number.isFinite(length) ? { x, residuals, norm: length } : undefined;
+}
+
 /** A sum of squares to minimise: guarded calls to the user's functions, and what is known of their scale. */
 export class Problem {
   readonly caller: string;
@@ -62,13 +67,19 @@ export class Problem {
   }
 
   startState(): State {
-    const state = this.#weigh(this.start, this.startResiduals);
+    const state = stateOf(this.start, this.#weigh(this.startResiduals));
     if (state) return state;
     throw new ArgumentError(`${this.caller}: the weighted residuals overflow at the start`);
   }
 
-  /** The state at x, or undefined outside the domain, which includes where the user's own solver gives up. */
+  /** The state at x, or undefined outside the domain. */
   stateAt(x: Float64Array): State | undefined {
+    const residuals = this.residualsAt(x);
+    return residuals && stateOf(x, residuals);
+  }
+
+  /** The weighted residuals, finite or not; undefined outside the bounds, or where the user's own solver gives up. */
+  residualsAt(x: Float64Array): Float64Array | undefined {
     if (findNonFinite(x) >= 0 || !this.box.contains(x)) return undefined;
     this.evaluations++;
     let residuals: Float64Array;
@@ -84,7 +95,7 @@ export class Problem {
           `but ${residuals.length} later`,
       );
     }
-    return this.#weigh(x, residuals);
+    return this.#weigh(residuals);
   }
 
   /** The columns of the user's Jacobian, weighted. */
@@ -120,9 +131,7 @@ export class Problem {
     return norm(difference) / Math.sqrt(70);
   }
 
-  #weigh(x: Float64Array, plain: Float64Array): State | undefined {
-    const residuals = this.factors ? times(this.factors, plain) : plain;
-    const length = norm(residuals);
-    return Number.isFinite(length) ? { x, residuals, norm: length } : undefined;
+  #weigh(plain: Float64Array): Float64Array {
+    return this.factors ? times(this.factors, plain) : plain;
   }
 }
