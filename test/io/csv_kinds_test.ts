@@ -125,6 +125,12 @@ const READ = {
     { y: count(21, (i) => i < 9 ? NaN : 2) },
   ],
   "tabs below a title with a number": ["Run 5\nmass\tT [K]\n1\t2\n3\t4\n", ["mass", "T [K]"], { mass: [1, 3] }],
+  "many first rows with a word for their value": [
+    `site,lead\n${lines(9, () => "Oslo,trace")}${lines(12, () => "Lima,2")}`,
+    ["site", "lead"],
+    { lead: count(21, (i) => i < 9 ? "trace" : "2") },
+  ],
+  "a first row of words that repeat": ["x,y,z\nND,ND,ND\n1,2,3\n4,5,6\n", ["x", "y", "z"], { x: ["ND", "1", "4"] }],
   "a separator beyond ASCII": ["x§¢\n1§¢\n", ["x", "¢"], { "¢": ["¢"] }, { separator: "§" }],
 };
 

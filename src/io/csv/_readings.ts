@@ -69,13 +69,14 @@ function costOfTitles(index: number, lines: readonly TopLine[]): number {
 }
 
 /** The cost of keeping a line that stands between the header and the first sure row. */
-function costBelowHeader({ record, look }: TopLine, header: CsvRecord, { shape, options }: Findings): number {
-  if (look === "units" || look === "rule" || record.text === header.text) return 0;
+function costBelowHeader({ record, look }: TopLine, { shape, options }: Findings): number {
+  if (look === "units" || look === "rule") return 0;
   if (!shape.fits(record)) return ROW_COST.misfit;
   if (look === "row" || look === "setting") return ROW_COST.slight;
   // A row may have a label and lack its values, but one with words in every column is hardly a row.
   if (look !== "names" && shape.tally(record).words === 0) return 0;
-  const hasOnlyNames = look === "names" && shape.extent > 1 && shape.tally(record).words === shape.extent;
+  const areDistinct = new Set(record.cells.slice(0, shape.extent)).size === shape.extent;
+  const hasOnlyNames = areDistinct && shape.extent > 1 && shape.tally(record).words === shape.extent;
   const isVouchedFor = options.unitsRow !== undefined || shape.isMarked(record);
   return hasOnlyNames && !isVouchedFor ? ROW_COST.onlyNames : ROW_COST.withWords;
 }
@@ -83,10 +84,15 @@ function costBelowHeader({ record, look }: TopLine, header: CsvRecord, { shape, 
 function readingsWithHeaderAbove(findings: Findings): Reading[] {
   const { lines } = findings;
   const endOfSettings = lines.findLastIndex(({ look, isSetApart }) => look === "setting" && isSetApart);
+  const firstNames = lines.findIndex(({ look }) => look === "names");
+  const costsBelow = lines.map((line) => costBelowHeader(line, findings));
   return lines.flatMap(({ record }, index): Reading[] => {
     const names = index > endOfSettings ? costAsHeader(index, findings) : undefined;
     if (names === undefined) return [];
-    const below = lines.slice(index + 1).reduce((sum, line) => sum + costBelowHeader(line, record, findings), 0);
+    // A header may be repeated, but so may a row: only the first line of names gets its repeats for nothing.
+    const isKept = (other: number): boolean =>
+      other > index && (index !== firstNames || lines[other].record.text !== record.text);
+    const below = costsBelow.reduce((sum, cost, other) => isKept(other) ? sum + cost : sum, 0);
     return [{ first: record, role: "header", cost: names + costOfTitles(index, lines) + below }];
   });
 }

@@ -10,6 +10,7 @@ import { Tokenizer } from "./_tokenizer.ts";
 export const SAMPLE_LINES = 400;
 
 const MAX_LINE_BYTES = 2 ** 26;
+const WEIGHT_OF_DOUBTFUL_LINE = 1 / 16;
 const MAX_LINES_PASSED_OVER = 2 ** 17;
 
 /** Fewer lines will do if they are very long. */
@@ -47,13 +48,17 @@ export class Sample {
         const line = this.#firstLine + lines;
         throw new ParseError(`${this.#caller}: line ${line} is longer than the limit of ${MAX_LINE_BYTES} bytes`);
       }
-      // Comments and empty rows say nothing about the table.
-      const text = textOf(bytes, position, end);
-      const isComment = this.comments.mark !== "" && text.startsWith(this.comments.mark);
-      if (!isComment && /[^\s,;]/.test(text)) counted++;
+      counted += this.#weigh(textOf(bytes, position, end));
       position = skipLineEnd(bytes, end);
     }
     return position;
+  }
+
+  /** Comments and empty rows say nothing about the table. A line such as `#f00,1` may be a comment or a row. */
+  #weigh(line: string): number {
+    const { mark } = this.comments;
+    if (mark === "" || !line.startsWith(mark)) return /[^\s,;]/.test(line) ? 1 : 0;
+    return ` ${mark}`.includes(line[mark.length] ?? " ") || this.comments.isDeclared ? 0 : WEIGHT_OF_DOUBTFUL_LINE;
   }
 
   /** Whether an ASCII character occurs in the sample. */

@@ -63,11 +63,21 @@ function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape, 
     if (!isWholeRow(record, shape)) return "note";
     return isSetting(record, shape) ? "setting" : "row";
   }
-  if (isUnitsRow(record, rows, shape) || isLevelOfNames(record, shape)) return "units";
+  if (isUnitsRow(record, rows, shape) || (cells[0] === "" && isLevelOfNames(record, shape))) return "units";
   if (separator === " " && isPhrase(record)) return "note";
   if (!shape.fits(record)) return filled > 1 ? "misfit" : "note";
   if (extent < Math.min(2, shape.extent)) return "note";
   return extent >= shape.extent && 2 * filled >= shape.extent ? "names" : "some names";
+}
+
+/** pandas ends a header of several levels with the name of the index. The levels below the first are left out. */
+function markLevelsOfNames(lines: TopLine[], shape: RowShape): void {
+  const last = lines.length - 1;
+  const isLevel = (i: number): boolean => i >= 0 && (lines[i].look === "names" || lines[i].look === "units");
+  if (!isLevel(last - 1) || !isLevel(last - 2) || !isIndexName(lines[last].record, shape)) return;
+  lines[last].look = "units";
+  lines[last - 1].look = "units";
+  for (let i = last - 2; isLevel(i - 1) && isLevelOfNames(lines[i].record, shape); i--) lines[i].look = "units";
 }
 
 /** Undefined if no line has values where the others do. */
@@ -81,12 +91,6 @@ export function divideSample(records: readonly CsvRecord[], shape: RowShape, sep
     isProse: shape.extent > 1 && isProse(record, rows[0], separator),
     isSetApart: records[i + 1].line > record.nextLine,
   }));
-  for (let i = 1; i < lines.length - 1; i++) {
-    const endsLevels = lines[i].look === "names" || lines[i].look === "units";
-    if (endsLevels && lines[i - 1].look !== "note" && isIndexName(lines[i + 1].record, shape)) {
-      lines[i].look = "units";
-      lines[i + 1].look = "units";
-    }
-  }
+  markLevelsOfNames(lines, shape);
   return { lines, rows };
 }
