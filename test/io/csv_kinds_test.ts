@@ -130,7 +130,7 @@ const READ = {
     ["site", "lead"],
     { lead: count(21, (i) => i < 9 ? "trace" : "2") },
   ],
-  "a first row of words that repeat": ["x,y,z\nND,ND,ND\n1,2,3\n4,5,6\n", ["x", "y", "z"], { x: ["ND", "1", "4"] }],
+  "a first row of words that repeat": ["x,y,z\nlow,low,low\n1,2,3\n4,5,6\n", ["x", "y", "z"], { x: ["low", "1", "4"] }],
   "a separator beyond ASCII": ["x§¢\n1§¢\n", ["x", "¢"], { "¢": ["¢"] }, { separator: "§" }],
 };
 
