@@ -6,10 +6,9 @@ import time
 
 import numpy as np
 import sklearn
-from sklearn.cluster import KMeans
 from sklearn.linear_model import LinearRegression, LogisticRegression
 
-path, (rows, cols, classes, rounds) = sys.argv[1], map(int, sys.argv[2:])
+path, (rows, cols) = sys.argv[1], map(int, sys.argv[2:])
 x, y, labels = np.split(np.fromfile(path), [rows * cols, rows * (cols + 1)])
 x = x.reshape(rows, cols)
 
@@ -25,10 +24,8 @@ def best(task):
 
 linear_time, linear = best(lambda: LinearRegression().fit(x, y))
 logistic_time, logistic = best(lambda: LogisticRegression(C=1, solver="newton-cholesky").fit(x, labels))
-kmeans_time, kmeans = best(lambda: KMeans(classes, init=x[:classes], n_init=1, max_iter=rounds, tol=0).fit(x))
 print(json.dumps({
     "version": sklearn.__version__,
     "LinReg": {"time": linear_time, "answer": linear.coef_[0]},
     "LogReg": {"time": logistic_time, "answer": logistic.coef_[0, 0]},
-    "Kmeans": {"time": kmeans_time, "answer": kmeans.inertia_},
 }))

@@ -1,14 +1,14 @@
-// LinReg, LogReg and Kmeans beside scikit-learn and ml-kmeans, and how their time and memory grow with the rows.
-// Usage: deno task bench ml [sklearn] [ml-kmeans] [scaling]
+// LinReg and LogReg beside scikit-learn, and how their time and memory grow with the rows.
+// Usage: deno task bench ml [sklearn] [scaling]
 
-import { kmeans } from "ml-kmeans";
 import { configure, Matrix } from "@sauro/sci";
 import { matmul } from "@sauro/sci/linalg";
-import { Data, Kmeans, LinReg, LogReg } from "@sauro/sci/ml";
+import { Data, LinReg, LogReg } from "@sauro/sci/ml";
 import { runPython } from "./support/python.ts";
 import { bestTime, figure, printTable } from "./support/timing.ts";
 
-const ROWS = 200_000, COLS = 50, CLASSES = 16, ROUNDS = 20;
+const ROWS = 200_000;
+const COLS = 50;
 
 interface Problem {
   x: Matrix;
@@ -35,12 +35,6 @@ const TASKS = {
     model.train();
     return model.params.theta[0];
   },
-  Kmeans({ x }: Problem): number {
-    const model = new Kmeans(new Data(x), CLASSES);
-    model.setCentroids(x.slice(0, CLASSES));
-    if (model.train({ maxIterations: ROUNDS }) !== ROUNDS) throw new Error("k-means stopped early");
-    return model.inertia;
-  },
 };
 type Name = keyof typeof TASKS;
 const NAMES = Object.keys(TASKS) as Name[];
@@ -52,7 +46,7 @@ async function besideSklearn(problem: Problem): Promise<void> {
   }
   const peer = await runPython<Record<Name, { time: number; answer: number }> & { version: string }>(
     new URL("ml.py", import.meta.url),
-    [path, ...[ROWS, COLS, CLASSES, ROUNDS].map(String)],
+    [path, ...[ROWS, COLS].map(String)],
   ).finally(() => Deno.remove(path));
   if (!peer) return;
   const rows = NAMES.map((name) => [name, figure(peer[name].time)]);
@@ -65,18 +59,6 @@ async function besideSklearn(problem: Problem): Promise<void> {
     });
   }
   printTable(["Model", `scikit-learn ${peer.version}, ms`, "native, ms", "Ratio", "wasm, ms", "Ratio"], rows);
-}
-
-async function besideMlKmeans(problem: Problem): Promise<void> {
-  const table = problem.x.toArray();
-  const options = { initialization: table.slice(0, CLASSES), maxIterations: ROUNDS, tolerance: 0 };
-  const peer = bestTime(() => kmeans(table, CLASSES, options), 0, 2), rows: string[][] = [];
-  for (const threads of [1, 2]) {
-    await configure({ backend: "wasm", threads });
-    const time = bestTime(() => TASKS.Kmeans(problem));
-    rows.push([`${threads}`, figure(time), figure(peer), figure(peer / time)]);
-  }
-  printTable(["wasm threads", "Kmeans, ms", "ml-kmeans, ms", "Speed-up"], rows);
 }
 
 /** Runs in a process of its own, whose peak memory is then that of one task and its data. */
@@ -105,6 +87,5 @@ else {
   const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
   const problem = problemOf(ROWS);
   if (wanted("sklearn")) await besideSklearn(problem);
-  if (wanted("ml-kmeans")) await besideMlKmeans(problem);
   if (wanted("scaling")) scaling();
 }

@@ -17,7 +17,7 @@ import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.
 import type { Progress } from "../optimize/mod.ts";
 import { asSamples, attached, checkData, countClasses, isTable } from "./_arguments.ts";
 import { classify } from "./clustering/assignment.ts";
-import { ClassSums } from "./clustering/class_sums.ts";
+import { classMeans } from "./clustering/class_sums.ts";
 import { inertiaOf } from "./clustering/nearest.ts";
 import { trainClusters } from "./clustering/training.ts";
 import { Data } from "./data.ts";
@@ -170,7 +170,7 @@ export class Kmeans {
     const caller = "Kmeans.computeCentroids";
     const { x, centroids, classes } = this.#clustering(caller);
     countClasses(caller, "classes", classes, this.nClasses);
-    this.#centroids = new ClassSums(asFiniteMatrix(caller, "x", x), this.nClasses).centroids(classes, centroids);
+    this.#centroids = classMeans(caller, x, { centroids, classes });
   }
 
   /**

@@ -59,6 +59,27 @@ testOnBackends("Kmeans follows the definition to the bit: ties, empty classes, f
   assertFollowsDefinition(x, x.slice(0, 20), 25);
 });
 
+testOnBackends("samples just beside a boundary get the class that their differences give", () => {
+  const sizes = [fc.integer({ min: 1, max: 70 }), fc.integer({ min: 4, max: 40 })];
+  fc.assert(
+    fc.property(...sizes, fc.constantFrom(1, 1e-3, 1e30), fc.nat(), (n, k, spread, seed) => {
+      const centroids = normal(k, n, seed);
+      const nudges = normal(128, n, seed + 1).map((value, i) => value * (i % 16 ? 4 ** -(i % 16) : spread));
+      const x = nudges.map((nudge, i, j) => nudge + (centroids.get(i % k, j) + centroids.get((i + 1) % k, j)) / 2);
+      const model = new Kmeans(new Data(x), k);
+      model.setCentroids(centroids);
+      assert.deepEqual([...model.classes], x.toArray().map((sample) => model.predict(sample)));
+    }),
+    { numRuns: 20 },
+  );
+});
+
+Deno.test("threads that share the samples find the same clusters", async () => {
+  const x = normal(3000, 21, 4);
+  const run = () => trainFrom(x, x.slice(0, 18), { maxIterations: 4 }).model.toJSON();
+  assert.deepEqual(await onBackend({ backend: "wasm", threads: 2 }, run), await onBackend({ backend: "ts" }, run));
+});
+
 testOnBackends("k-means++ finds separate clusters at any scale and distance from the origin", () => {
   const blobs = normal(1500, 3, 2).map((value, i, j) => value + 40 * (j === 0 ? i % 5 : 0));
   for (const x of [blobs, blobs.add(1e13), blobs.mul(1e-300), blobs.sub(80).mul(1e306)]) {

@@ -1,102 +1,110 @@
-import { activeBackend } from "../../backend/mod.ts";
 import type { Matrix } from "../../matrix/mod.ts";
-import { nearestCentroid, squaredDistance } from "./nearest.ts";
+import { Leads } from "./leads.ts";
+import { nearestCentroid } from "./nearest.ts";
 import { Samples } from "./samples.ts";
+import { NORM_FLOOR, type Ranking, type Screen } from "./screen.ts";
 
-/** With more of the samples than this in doubt, gathering them costs more than the product that it saves. */
-function maxDoubtful(): number {
-  return activeBackend().name === "native" ? 0.45 : 0.7;
-}
-
-/** From this many classes on, `gemm` repays copying the samples into a workspace. */
+/** From this many classes and samples on, products repay copying the samples into a workspace. */
 const MANY_CLASSES = 4;
+const MANY_SAMPLES = 64;
+
+/** Leads pay only with this many samples for each centroid, since the centroids' moves are compared in pairs. */
+const SAMPLES_FOR_LEADS = 16;
 
 /**
- * Each sample's nearest centroid, exactly as `nearestCentroid` finds it, while the centroids move.
- *
- * A sample's lead is a lower bound on ‖x − b‖² − ‖x − a‖² for its own centroid a and every other b. When the centroids
- * move, the lead falls by at most 2‖x‖·‖Δb − Δa‖ + Δ‖a‖² − Δ‖b‖², and only a sample whose lead is used up needs looking at.
+ * Each sample's nearest centroid, exactly as `nearestCentroid` finds it, while the centroids move. Four tests, each
+ * dearer and sharper than the last, see only the samples that the one before left in doubt: the leads, the screen, a
+ * product of doubles, and the differences themselves.
  */
 export class Assignment {
   readonly classes: Int32Array;
   readonly #samples: Samples;
-  readonly #leads: Float64Array;
-  readonly #doubtful: Int32Array;
+  readonly #leads: Leads;
+  readonly #unsettled: Int32Array;
+  #screen: Screen | undefined;
   #previous: Matrix | undefined;
-  /** The largest ‖c‖² of the centroids, with a floor that stands for the error of products that underflow. */
+  /** At least the largest ‖c‖² of the placed centroids. */
   #largest: number = 0;
 
   constructor(samples: Samples) {
-    this.#samples = samples;
     this.classes = new Int32Array(samples.x.rows);
-    this.#leads = new Float64Array(samples.x.rows);
-    this.#doubtful = new Int32Array(samples.x.rows);
+    this.#samples = samples;
+    this.#leads = new Leads(samples, this.classes);
+    this.#unsettled = new Int32Array(samples.x.rows);
+    this.#screen = samples.screen;
   }
 
   /** Brings `classes` up to date with the centroids. */
   update(centroids: Matrix): void {
-    const samples = this.#samples, { rows: k, cols: n } = centroids, m = samples.x.rows;
-    if (k === 1) return;
-    const placed = samples.place(centroids), before = this.#largest;
-    this.#largest = placed.column(n).reduce((largest, norm) => Math.max(largest, norm), 1e-280);
-    // Leads pay only if the samples far outnumber the centroids, whose moves are compared in pairs.
-    const previous = 16 * k <= m ? this.#previous : undefined;
-    const count = previous ? this.#findDoubtful(placed.sub(previous), before + this.#largest) : m;
-    const subset = count <= maxDoubtful() * m ? this.#doubtful.subarray(0, count) : undefined;
+    if (centroids.rows === 1) return;
+    const placed = this.#samples.place(centroids);
+    let doubtful = this.#followMove(placed);
+    if (this.#screen) doubtful = this.#settleByScreen(this.#screen, doubtful, placed);
+    doubtful = this.#settleByProduct(doubtful, placed);
+    for (const i of doubtful) this.classes[i] = nearestCentroid(this.#samples.x, i, centroids);
+  }
+
+  /** Takes note of new centroids, and returns the samples whose class may have changed. */
+  #followMove(placed: Matrix): Int32Array {
+    const { all, x } = this.#samples;
+    const previous = this.#previous;
+    const largestBefore = this.#largest;
     this.#previous = placed;
-    // Measured from centroid 0, its own column is zero and need not be computed.
-    samples.products.fill(0, 0, samples.step);
-    samples.eachBlock(
-      placed.slice(1).sub(placed.row(0)),
-      1,
-      subset,
-      (first, end) => this.#settle(centroids, subset, first, end),
-    );
+    this.#largest = placed.column(x.cols).reduce((largest, norm) => Math.max(largest, norm), NORM_FLOOR);
+    if (!previous || x.rows < SAMPLES_FOR_LEADS * placed.rows) return all;
+    return this.#leads.lower(placed.sub(previous), largestBefore + this.#largest);
   }
 
-  /** Lowers the leads, lists the samples that have none left, and returns their number. */
-  #findDoubtful(change: Matrix, largest: number): number {
-    const { rows: k, cols: ld } = change, moves = change.slice(0, k, 0, ld - 1), growth = change.column(ld - 1);
-    const { roundoff, x } = this.#samples, leastGrowth = growth.reduce((a, b) => Math.min(a, b));
-    const constant = growth.map((value) => value - leastGrowth + 4 * roundoff * largest), slope = new Float64Array(k);
-    for (let a = 0; a < k; a++) {
-      for (let b = 0; b < a; b++) {
-        const bound = 2 * Math.sqrt(squaredDistance(moves, a, moves, b, 1)) + 4 * roundoff * Math.sqrt(largest);
-        slope[a] = Math.max(slope[a], bound), slope[b] = Math.max(slope[b], bound);
-      }
-    }
+  #settleByScreen(screen: Screen, doubtful: Int32Array, placed: Matrix): Int32Array {
+    const samples = this.#samples;
+    samples.withPoints(placed, (points) => screen.setCentroids(points, Math.sqrt(this.#largest)));
+    const left = this.#settle(doubtful, placed.rows, (batch) => screen.rank(batch));
+    // Sixteen bits cannot tell apart centroids that are close together, beside one that is far away.
+    const isTooCoarse = left.length > samples.x.rows / 2;
+    if (isTooCoarse) this.#screen = undefined;
+    return left;
+  }
+
+  #settleByProduct(doubtful: Int32Array, placed: Matrix): Int32Array {
+    if (doubtful.length === 0) return doubtful;
+    const samples = this.#samples;
+    return samples.withPoints(placed.slice(1).sub(placed.row(0)), (others) => {
+      return this.#settle(doubtful, placed.rows, (batch) => samples.rank(batch, others));
+    });
+  }
+
+  /** Takes classes and leads from a ranking of k centroids, and returns the samples for which it proves nothing. */
+  #settle(doubtful: Int32Array, k: number, rank: (batch: Int32Array) => Ranking): Int32Array {
+    const error = 4 * this.#samples.roundoff + 16 * k * Number.EPSILON;
     let count = 0;
-    for (let first = 0; first < x.rows; first += 1024) {
-      count = this.#lowerLeads(first, Math.min(first + 1024, x.rows), slope, constant, count);
-    }
-    return count;
+    this.#samples.eachBatch(doubtful, (batch) => {
+      count = this.#settleBatch(batch, rank(batch), error, count);
+    });
+    return this.#unsettled.subarray(0, count);
   }
 
-  #lowerLeads(first: number, end: number, slope: Float64Array, constant: Float64Array, count: number): number {
-    const { classes } = this, { norms } = this.#samples, leads = this.#leads, doubtful = this.#doubtful;
-    for (let i = first; i < end; i++) {
-      const lead = leads[i] -= Math.sqrt(norms[i]) * slope[classes[i]] + constant[classes[i]];
-      doubtful[count] = i;
-      count += 1 - +(lead > 0);
+  /** Adds to the list of `count` unsettled samples, which may be the one being read, and returns its new length. */
+  #settleBatch(batch: Int32Array, { nearest, gaps }: Ranking, error: number, count: number): number {
+    const { classes } = this;
+    const { norms } = this.#samples;
+    const leads = this.#leads.values;
+    const largest = this.#largest;
+    const { data, offset: nearestAt } = nearest;
+    const gapsAt = gaps.offset;
+    for (let at = 0; at < batch.length; at++) {
+      const i = batch[at];
+      const lead = data[gapsAt + at] - error * (norms[i] + largest);
+      leads[i] = lead;
+      classes[i] = data[nearestAt + at];
+      if (!(lead > 0)) this.#unsettled[count++] = i;
     }
     return count;
-  }
-
-  #settle(centroids: Matrix, subset: Int32Array | undefined, first: number, end: number): void {
-    const { classes } = this, { x, norms, ranks, roundoff, step } = this.#samples, leads = this.#leads;
-    const error = 4 * roundoff + 16 * centroids.rows * Number.EPSILON, largest = this.#largest;
-    this.#samples.rank(end - first, centroids.rows);
-    for (let at = 0; at < end - first; at++) {
-      const i = subset ? subset[first + at] : first + at;
-      const lead = leads[i] = ranks[step + at] - error * (norms[i] + largest);
-      classes[i] = lead > 0 ? ranks[at] : nearestCentroid(x, i, centroids);
-    }
   }
 }
 
 /** The nearest centroid of each sample, once. */
 export function classify(caller: string, x: Matrix, centroids: Matrix): Int32Array {
-  if (centroids.rows < MANY_CLASSES || x.rows < 64) {
+  if (centroids.rows < MANY_CLASSES || x.rows < MANY_SAMPLES) {
     return new Int32Array(x.rows).map((_, i) => nearestCentroid(x, i, centroids));
   }
   return Samples.with(caller, x, centroids.rows, (samples) => {

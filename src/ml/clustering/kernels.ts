@@ -1,25 +1,61 @@
 import type { KernelSet } from "../../backend/mod.ts";
+import { sumError } from "../_sum_error.ts";
 import { SIMD } from "./kernels.generated.ts";
 
-/** The inner loops of k-means, on column-major matrices. */
-class ClusteringKernels {
+/** The inner loops of k-means. A table of samples has a contiguous row for each. */
+export class ClusteringKernels {
   readonly #heap: Float64Array;
 
   constructor(heap: Float64Array) {
     this.#heap = heap;
   }
 
-  /** Copies n columns of m ≥ 1 elements side by side to b. Column j is at offset `heap[columns + j]`. */
-  gather(m: number, n: number, columns: number, b: number): void {
+  /**
+   * For each of the `count` row numbers at `list`, writes (row/2 − halfMean)·factor and then −½ as the next n + 1
+   * elements at `to`, and the squared norm of the first n at `norms`.
+   */
+  centre(
+    count: number,
+    n: number,
+    list: number,
+    rows: number,
+    halfMean: number,
+    factor: number,
+    to: number,
+    norms: number,
+  ): void {
     const heap = this.#heap;
-    for (let j = 0; j < n; j++) heap.copyWithin(b + j * m, heap[columns + j], heap[columns + j] + m);
+    for (let i = 0; i < count; i++) {
+      const source = rows + (heap[list + i] | 0) * n;
+      const target = to + i * (n + 1);
+      let norm = 0;
+      for (let j = 0; j < n; j++) {
+        const value = (heap[source + j] * 0.5 - heap[halfMean + j]) * factor;
+        heap[target + j] = value;
+        norm += value * value;
+      }
+      heap[target + n] = -0.5;
+      heap[norms + i] = norm;
+    }
+  }
+
+  /** Adds factor·x to the n `sums`, and the rounding errors of doing so to the n elements that follow them. */
+  addCompensated(n: number, factor: number, x: number, sums: number): void {
+    const heap = this.#heap;
+    for (let j = 0; j < n; j++) {
+      const term = factor * heap[x + j];
+      const sum = heap[sums + j];
+      const next = sum + term;
+      heap[sums + j] = next;
+      heap[sums + n + j] += sumError(sum, term, next);
+    }
   }
 
   /**
-   * Writes two columns at `to`: where each row of A has its least element, and by how much that undercuts the next least.
-   * They have A's leading dimension, which must be even.
+   * Writes where each row of the column-major A has its least element, and by how much that undercuts the next least.
+   * A's columns, `indices` and `gaps` need room for an even number of rows.
    */
-  leastTwo(m: number, n: number, a: number, lda: number, to: number): void {
+  leastTwo(m: number, n: number, a: number, lda: number, indices: number, gaps: number): void {
     const heap = this.#heap;
     for (let i = 0; i < m; i++) {
       let index = 0;
@@ -35,8 +71,8 @@ class ClusteringKernels {
           second = value;
         }
       }
-      heap[to + i] = index;
-      heap[to + lda + i] = second - least;
+      heap[indices + i] = index;
+      heap[gaps + i] = second - least;
     }
   }
 }

@@ -31,21 +31,23 @@ function longestMove(from: Matrix, to: Matrix): number {
  * its centroid. The classes are those of the final centroids.
  */
 export function lloyd(samples: Samples, centroids: Matrix, options: RoundOptions, rounds: number = 0): Run {
-  const { x } = samples;
-  const sums = new ClassSums(x, centroids.rows);
-  const assignment = new Assignment(samples);
-  const { classes } = assignment;
-  assignment.update(centroids);
-  while (rounds < options.maxIterations) {
-    const next = sums.centroids(classes, centroids);
-    const move = longestMove(centroids, next);
-    centroids = next;
-    rounds++;
-    if (move > 0) assignment.update(centroids);
-    options.onProgress?.({ iteration: rounds, cost: inertiaOf(x, { centroids, classes }) });
-    if (move <= options.tolerance) break;
-  }
-  return { centroids, classes, rounds };
+  return samples.ws.scoped(() => {
+    const { x } = samples;
+    const sums = new ClassSums(samples, centroids.rows);
+    const assignment = new Assignment(samples);
+    const { classes } = assignment;
+    assignment.update(centroids);
+    while (rounds < options.maxIterations) {
+      const next = sums.centroids(classes, centroids);
+      const move = longestMove(centroids, next);
+      centroids = next;
+      rounds++;
+      if (move > 0) assignment.update(centroids);
+      options.onProgress?.({ iteration: rounds, cost: inertiaOf(x, { centroids, classes }) });
+      if (move <= options.tolerance) break;
+    }
+    return { centroids, classes, rounds };
+  });
 }
 
 /**

@@ -2,126 +2,157 @@ import { Block, withWorkspace, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
 import { type ColumnStatistics, Matrix } from "../../matrix/mod.ts";
 import { finiteStatistics, roughStatistics } from "../_statistics.ts";
-import { CLUSTERING } from "./kernels.ts";
+import { CLUSTERING, type ClusteringKernels } from "./kernels.ts";
+import { type Ranking, Screen } from "./screen.ts";
 
-/** Products per block: few enough to stay in cache, and enough work to share between threads. */
-const BLOCK_PRODUCTS = 2 ** 16;
+/** Elements per batch: few enough to stay in cache, and enough work to share between threads. */
+const BATCH_ELEMENTS = 2 ** 16;
+
+/** The stride of a batch's columns: even, as `leastTwo` needs, and aligned. */
+function batchStride(count: number): number {
+  return 8 * Math.ceil(count / 8) + 8;
+}
+
+/** An uninitialised matrix whose rows lie side by side. */
+export function takeRows(ws: Workspace, rows: number, cols: number): Block {
+  return ws.matrix(cols, rows, cols).transposed;
+}
 
 /**
- * Samples held in a workspace, centred and scaled, for distances by ‖x‖² + (‖c‖² − 2·x·c) with the bracket from `gemm`.
- * That formula cancels, so wherever its error could matter a caller takes the distance from the original values instead.
+ * Samples held in a workspace, for distances by ‖x‖² + (‖c‖² − 2·x·c) with the bracket from `gemm`, after centring and
+ * scaling. That formula cancels, so wherever its error could matter a caller takes the distance from differences instead.
  */
 export class Samples {
   readonly x: Matrix;
-  /** The power of two by which all lengths here are multiplied. */
+  readonly ws: Workspace;
+  readonly kernels: ClusteringKernels;
+  /** A copy of x. */
+  readonly rows: Block;
+  /** The numbers of all the samples. */
+  readonly all: Int32Array;
+  /** The power of two by which centred lengths are multiplied. */
   scale: number = 1;
-  /** Each sample's ‖x‖². */
+  /** Each centred sample's ‖x‖². */
   readonly norms: Float64Array;
   /** The error of a squared distance is at most this times ‖x‖² + ‖c‖². */
   readonly roundoff: number;
-  /** The brackets of the current block: a column for each point, `step` apart. */
-  readonly products: Float64Array;
-  readonly step: number;
-  /** What `rank` found, as the two columns of the kernel `leastTwo`. */
-  readonly ranks: Float64Array;
-  readonly #ws: Workspace;
-  readonly #block: number;
-  /** Each row is a sample followed by −½, and each point is followed by ‖c‖², so that a product includes that term. */
-  readonly #rows: number;
-  readonly #gathered: number;
-  readonly #offsets: number;
-  readonly #points: number;
-  readonly #products: number;
-  #halfMean: Float64Array = new Float64Array(0);
+  readonly screen: Screen | undefined;
+  readonly #batchSize: number;
+  readonly #halfMean: Block;
 
-  /** Runs a task that compares the samples with up to `k` points at a time. */
+  /** Runs a task that compares the samples with up to k points at a time, and may take three rows for each point. */
   static with<T>(caller: string, x: Matrix, k: number, task: (samples: Samples) => T): T {
-    const block = Math.min(x.rows, Math.max(64, Math.floor(BLOCK_PRODUCTS / Math.max(k, x.cols / 4))));
-    const size = (x.rows + block + k) * (x.cols + 1) + (k + 3) * (block + 24);
-    return withWorkspace(caller, 2 * k * x.data.length, size, (ws) => task(new Samples(caller, ws, x, k, block)));
+    const { rows: m, cols: n } = x;
+    const batchSize = Math.min(m, Math.max(64, Math.floor(BATCH_ELEMENTS / Math.max(k, n))));
+    const batchSpace = (n + k + 5) * batchStride(batchSize);
+    const size = (m + 1) * n + Screen.space(m, n, k) + batchSpace + 3 * k * (n + 1);
+    return withWorkspace(caller, 2 * k * m * n, size, (ws) => task(new Samples(caller, ws, x, k, batchSize)));
   }
 
-  private constructor(caller: string, ws: Workspace, x: Matrix, k: number, block: number) {
+  private constructor(caller: string, ws: Workspace, x: Matrix, k: number, batchSize: number) {
     const { rows: m, cols: n } = x;
     this.x = x;
+    this.ws = ws;
+    this.kernels = ws.kernels(CLUSTERING);
+    this.rows = takeRows(ws, m, n);
+    this.all = new Int32Array(m).map((_, i) => i);
     this.norms = new Float64Array(m);
     this.roundoff = 2 * (n + 4) * Number.EPSILON;
-    this.step = 8 * Math.ceil(block / 8) + 8;
-    this.#ws = ws;
-    this.#block = block;
-    this.#rows = ws.vector(m * (n + 1)).offset;
-    this.#gathered = ws.vector(block * (n + 1)).offset;
-    this.#offsets = ws.vector(block).offset;
-    this.#points = ws.vector(k * (n + 1)).offset;
-    this.#products = ws.vector((k + 2) * this.step).offset;
-    this.products = ws.heap.subarray(this.#products, this.#products + k * this.step);
-    this.ranks = ws.heap.subarray(this.#products + k * this.step, this.#products + (k + 2) * this.step);
-    const total = this.#loadSamples(roughStatistics(x));
-    if (!(total > 1e-100 && total < 1e100)) this.#loadSamples(finiteStatistics(caller, x));
+    this.screen = Screen.create(ws, m, n, k);
+    this.#batchSize = batchSize;
+    this.#halfMean = ws.vector(n);
+
+    const total = this.#load(roughStatistics(x));
+    const isWellScaled = total > 1e-100 && total < 1e100;
+    if (!isWellScaled) this.#load(finiteStatistics(caller, x));
   }
 
   /** Returns the sum of the squared norms, which shows whether the statistics suited all the samples. */
-  #loadSamples({ min, max, mean }: ColumnStatistics): number {
-    const { x, norms } = this;
-    this.scale = normalisingScale(max.reduce((widest, high, j) => Math.max(widest, high / 2 - min[j] / 2), 0));
-    this.#halfMean = mean.map((value) => value / 2);
-    let total = 0;
-    for (let i = 0; i < x.rows; i++) total += norms[i] = this.#load(x, i, this.#ws.heap, this.#rows);
-    return total;
+  #load({ min, max, mean }: ColumnStatistics): number {
+    const { x, ws } = this;
+    const halfWidth = max.reduce((widest, high, j) => Math.max(widest, high / 2 - min[j] / 2), 0);
+    this.scale = normalisingScale(halfWidth);
+    this.#halfMean.assign(Block.vector(mean.map((value) => value / 2)));
+    this.eachBatch(this.all, (batch) => {
+      const [first] = batch;
+      ws.heap.set(x.data.subarray(first * x.cols, (first + batch.length) * x.cols), this.rows.at(first));
+      const { rows, norms } = this.#centre(batch);
+      Block.vector(this.norms).from(first).top(batch.length).assign(norms);
+      this.screen?.setSamples(first, rows, norms);
+    });
+    return this.norms.reduce((sum, norm) => sum + norm, 0);
   }
 
-  /** Copies row i into the table at `to`, followed by −½, and returns its squared norm there. */
-  #load({ cols: n, data }: Matrix, i: number, table: Float64Array, to: number): number {
-    const halfMean = this.#halfMean, factor = 2 * this.scale, from = i * n, at = to + from + i;
-    let norm = 0;
-    for (let j = 0; j < n; j++) {
-      const value = table[at + j] = (data[from + j] * 0.5 - halfMean[j]) * factor;
-      norm += value * value;
-    }
-    table[at + n] = -0.5;
-    return norm;
+  /** The centred samples, each followed by −½ so that its product with a placed point includes ‖c‖², and their ‖x‖². */
+  #centre(batch: Int32Array): { rows: Block; norms: Block } {
+    const { ws } = this;
+    const n = this.x.cols;
+    const list = ws.vector(batch.length);
+    const rows = takeRows(ws, batch.length, n + 1);
+    const norms = ws.vector(batch.length);
+    ws.heap.set(batch, list.offset);
+    const halfMean = this.#halfMean.offset;
+    this.kernels.centre(
+      batch.length,
+      n,
+      list.offset,
+      this.rows.offset,
+      halfMean,
+      2 * this.scale,
+      rows.offset,
+      norms.offset,
+    );
+    return { rows, norms };
   }
 
   /** Points centred and scaled like the samples, with ‖c‖² as one more column. */
   place(points: Matrix): Matrix {
-    const placed = new Matrix(points.rows, points.cols + 1);
-    for (let c = 0; c < points.rows; c++) placed.set(c, points.cols, this.#load(points, c, placed.data, 0));
+    const { rows: k, cols: n } = points;
+    const placed = new Matrix(k, n + 1);
+    const factor = 2 * this.scale;
+    for (let c = 0; c < k; c++) {
+      let norm = 0;
+      for (let j = 0; j < n; j++) {
+        const value = (points.data[c * n + j] * 0.5 - this.#halfMean.get(j)) * factor;
+        placed.data[c * (n + 1) + j] = value;
+        norm += value * value;
+      }
+      placed.set(c, n, norm);
+    }
     return placed;
   }
 
-  /** Fills `ranks` from the first k columns of `products`, for the `count` samples of the current block. */
-  rank(count: number, k: number): void {
-    const { step, products } = this;
-    this.#ws.kernels(CLUSTERING).leastTwo(count, k, this.#products, step, this.#products + products.length);
+  /** Runs a task on a copy of placed points in the workspace. */
+  withPoints<T>(placed: Matrix, task: (points: Block) => T): T {
+    const { ws } = this;
+    return ws.scoped(() => task(takeRows(ws, placed.rows, placed.cols).assign(Block.of(placed))));
   }
 
-  #gather(subset: Int32Array, first: number, end: number): number {
-    const { heap } = this.#ws, ld = this.x.cols + 1;
-    for (let i = first; i < end; i++) heap[this.#offsets + i - first] = this.#rows + subset[i] * ld;
-    this.#ws.kernels(CLUSTERING).gather(ld, end - first, this.#offsets, this.#gathered);
-    return this.#gathered;
-  }
-
-  /**
-   * Fills `products` for one block after another of all the samples, or of an ascending subset, and calls `visit` with
-   * the block's positions among them. Columns before `firstColumn` are left alone; `placed` has a row for each later one.
-   */
-  eachBlock(
-    placed: Matrix,
-    firstColumn: number,
-    subset: Int32Array | undefined,
-    visit: (first: number, end: number) => void,
-  ): void {
-    const ws = this.#ws, { rows: k, cols: ld } = placed, { step } = this, total = subset?.length ?? this.x.rows;
-    ws.heap.set(placed.data, this.#points);
-    for (let first = 0; first < total; first += this.#block) {
-      const end = Math.min(first + this.#block, total);
-      const rows = subset ? this.#gather(subset, first, end) : this.#rows + first * ld;
-      const samples = new Block(ws.heap, rows, end - first, ld, ld, 1);
-      const points = new Block(ws.heap, this.#points, ld, k, 1, ld);
-      const products = new Block(ws.heap, this.#products + firstColumn * step, end - first, k, 1, step);
-      ws.addProduct(products, -2, samples, points, 0);
-      visit(first, end);
+  /** Visits these samples a batch at a time. Blocks taken during a visit are freed after it. */
+  eachBatch(indices: Int32Array, visit: (batch: Int32Array) => void): void {
+    for (let first = 0; first < indices.length; first += this.#batchSize) {
+      this.ws.scoped(() => visit(indices.subarray(first, first + this.#batchSize)));
     }
+  }
+
+  /** ‖c‖² − 2·x·c, with a row for each sample of a batch and a column for each placed point. */
+  brackets(batch: Int32Array, points: Block): Block {
+    const brackets = this.ws.matrix(batch.length, points.rows, batchStride(batch.length));
+    this.ws.addProduct(brackets, -2, this.#centre(batch).rows, points.transposed, 0);
+    return brackets;
+  }
+
+  /** Ranks centroids for a batch. `others` are the placed ones but the first, less the first, whose bracket is then 0. */
+  rank(batch: Int32Array, others: Block): Ranking {
+    const { ws } = this;
+    const stride = batchStride(batch.length);
+    const brackets = ws.matrix(batch.length, others.rows + 1, stride);
+    const nearest = ws.vector(stride);
+    const gaps = ws.vector(stride);
+    const [toFirst, toOthers] = brackets.splitColumns(1);
+    toFirst.fill(0);
+    ws.addProduct(toOthers, -2, this.#centre(batch).rows, others.transposed, 0);
+    this.kernels.leastTwo(brackets.rows, brackets.cols, brackets.offset, stride, nearest.offset, gaps.offset);
+    return { nearest, gaps };
   }
 }
