@@ -1,5 +1,6 @@
 import { ArgumentError, checkInteger } from "../core/mod.ts";
 import type { Table } from "../io/mod.ts";
+import { accuracy } from "./metrics/classification.ts";
 import { r2 } from "./metrics/regression.ts";
 import { kFold } from "./splits.ts";
 import { Columns } from "./table/columns.ts";
@@ -30,7 +31,7 @@ function scoreOn(test: Columns, predictor: Predictor): number {
   const predicted = predictor.predictions(CALLER, test.table);
   if (!classes) return r2(test.numbers(target), predicted as number[]);
   const { levels, codes } = test.labels(target);
-  return predicted.filter((label, i) => String(label) === levels[codes[i]]).length / predicted.length;
+  return accuracy(Array.from(codes, (code) => levels[code]), predicted.map(String));
 }
 
 /**

@@ -8,6 +8,7 @@ import { assert } from "../support/assert.ts";
 import { dataPath, testWithData } from "../support/environment.ts";
 import { launch, MPIS, testWithMpi } from "../support/mpi.ts";
 
+const JOB = new URL("fit_file_job.ts", import.meta.url);
 const HEADER = "id,x,twice,town,day,note,y,kind\n";
 
 /** Rows with gaps and quoted line ends. One town comes only at the end, and so does the day that settles the order. */
@@ -112,12 +113,20 @@ for (const mpi of MPIS) {
       ];
       const wanted = await Promise.all(jobs.map(({ path, options }) => TableModel.fitFile(path, options)));
       for (const ranks of [1, 2, 3]) {
-        const job = new URL("fit_file_job.ts", import.meta.url);
-        const { code, stdout, stderr } = await launch(mpi, ranks, job, [JSON.stringify(jobs)]);
+        const { code, stdout, stderr } = await launch(mpi, ranks, JOB, [JSON.stringify(jobs)]);
         assert.equal(code, 0, stderr);
         const ofEachRank = JSON.parse(stdout);
         assert.deepEqual(ofEachRank, new Array(ranks).fill(ofEachRank[0]));
         JSON.parse(ofEachRank[0]).forEach((saved, k) => assertSameModel(TableModel.fromJSON(saved), wanted[k]));
       }
+    }));
+
+  testWithMpi(mpi, "killing a rank ends a fit within 10 s", () =>
+    inFolder(async (write) => {
+      const jobs = [{ path: write("rows.csv", HEADER + makeLines(100, 0).join("")), options: { target: "y" } }];
+      const timeOfDeath = write("time", "");
+      const { code } = await launch(mpi, 2, JOB, [JSON.stringify(jobs), timeOfDeath]);
+      assert.notEqual(code, 0);
+      assert.ok(Date.now() - Number(Deno.readTextFileSync(timeOfDeath)) < 10_000);
     }));
 }

@@ -94,6 +94,17 @@ export class Descent {
     return this.#curvature.condition > SINGULAR_CONDITION;
   }
 
+  /** √(gᵀ·H⁻¹·g) for the mean cost, which has no units. */
+  get decrement(): number {
+    return Math.sqrt(this.#newton.gain / this.#problem.rows);
+  }
+
+  /** The unknowns after the next step, if it is taken in full and unseen. */
+  get nextUnknowns(): Float64Array {
+    const { from, direction } = this.#newton;
+    return from.unknowns.map((value, j) => value + direction[j]);
+  }
+
   get #isLevel(): boolean {
     return this.#newton.gain <= this.#problem.rows * SEPARABLE_GAP;
   }
@@ -137,13 +148,13 @@ export class Descent {
   /** The minimum and its cost, if they are known to the tolerance. */
   minimum(tolerance: number): { unknowns: Float64Array; cost: number } | undefined {
     if (!this.#isSteady) return undefined;
-    const { from, direction, gain } = this.#newton;
-    const decrement = Math.sqrt(gain / this.#problem.rows);
+    const { from, gain } = this.#newton;
+    const { decrement } = this;
     if (!this.#isLevel) return decrement <= tolerance ? from : undefined;
     // On level ground the last step is taken unseen. It leaves of the decrement the relative error of the curvature.
     const left = decrement * 2 * (this.#staleness + this.#expectedMovement);
     const isNoise = decrement <= NOISY_DECREMENT && gain >= this.#previousGain;
     if (!(left <= tolerance || isNoise)) return undefined;
-    return { unknowns: from.unknowns.map((value, j) => value + direction[j]), cost: from.cost - gain / 2 };
+    return { unknowns: this.nextUnknowns, cost: from.cost - gain / 2 };
   }
 }

@@ -1,13 +1,16 @@
 // Each Newton step is a pass over all the samples, so a good start is worth some work on a few of them.
 
 import { ConvergenceError } from "../../core/mod.ts";
-import { runInMemory } from "../linear/passes.ts";
+import { type Passes, runInMemory } from "../linear/passes.ts";
 import { type Coefficients, zeroCoefficients } from "../linear/problem.ts";
-import { minimiseCost, type NewtonSettings } from "./newton.ts";
+import { Descent } from "./descent.ts";
 import type { LogisticProblem } from "./point.ts";
 import type { Subsample } from "./subsample.ts";
 
-const ROUGH_FIT: NewtonSettings = { maxIterations: 20, tolerance: 1e-2 };
+const MAX_ROUGH_STEPS = 12;
+
+/** One more step from here leaves an error below that of sampling. */
+const ROUGH_DECREMENT = 0.05;
 
 /** Times a feature's range, a penalty that barely moves a rough fit, but bounds it where the subsample is separable. */
 const GENTLE_RIDGE = 0.1;
@@ -40,6 +43,15 @@ function discriminant(problem: LogisticProblem, { factor, samples: { y } }: Subs
   return [frame.toCoefficients(unknowns)];
 }
 
+/** A few of Newton's steps, with no proof of where they end. */
+function* descendRoughly(problem: LogisticProblem, start: Coefficients[]): Passes<Coefficients[]> {
+  const descent = yield* Descent.from(problem, start);
+  for (let steps = 0; steps < MAX_ROUGH_STEPS && descent.decrement > ROUGH_DECREMENT; steps++) {
+    if (!(yield* descent.advance())) break;
+  }
+  return descent.point.basis.toCoefficients(descent.nextUnknowns);
+}
+
 /** The discriminant, improved by fitting the subsample when there are many more samples than that. */
 export function roughFit(whole: LogisticProblem, subsample: Subsample): Coefficients[] {
   const { problem, samples } = subsample;
@@ -50,8 +62,7 @@ export function roughFit(whole: LogisticProblem, subsample: Subsample): Coeffici
     return Math.hypot(Math.sqrt(problem.lambda), gentle);
   });
   try {
-    return runInMemory(minimiseCost({ ...problem, classes: whole.classes, ridge }, start, ROUGH_FIT), samples)
-      .coefficients;
+    return runInMemory(descendRoughly({ ...problem, classes: whole.classes, ridge }, start), samples);
   } catch (error) {
     if (error instanceof ConvergenceError) return start;
     throw error;
