@@ -54,11 +54,15 @@ function measureFftJs(x: Float64Array): Measurement | undefined {
   return { term: interleavedTerm(x.length, transform()), time: bestTime(transform, BUDGET) };
 }
 
-function cellsFor(name: string, ours: Measurement, peer: Measurement | undefined): string[] {
-  if (!peer) return ["", ""];
+function agree(ours: Measurement, peer: Measurement): boolean {
   const difference = Math.hypot(ours.term[0] - peer.term[0], ours.term[1] - peer.term[1]);
-  if (!(difference < 1e-6 * Math.hypot(...ours.term))) throw new Error(`Sauro and ${name} disagree`);
-  return [figure(peer.time), figure(ours.time / peer.time)];
+  return difference < 1e-9 * Math.hypot(...ours.term);
+}
+
+/** A peer's time and the ratio to it. A different answer is marked: numpy-ts 1.7.0 has one at 100,003. */
+function cellsFor(ours: Measurement, peer: Measurement | undefined): string[] {
+  if (!peer) return ["", ""];
+  return [figure(peer.time) + (agree(ours, peer) ? "" : " (another answer)"), figure(ours.time / peer.time)];
 }
 
 const [backend = "wasm"] = Deno.args;
@@ -66,14 +70,15 @@ await configure({ backend: backend as BackendName });
 const signals = LENGTHS.map((n) => Float64Array.from({ length: n }, (_, i) => i * i % 1009 / 1009 - 0.5));
 const sauro = signals.map(measureSauro);
 const numpy = await runPython<Measurement[]>(new URL("fft/numpy_peer.py", import.meta.url), LENGTHS.map(String));
+if (numpy?.some((peer, i) => !agree(sauro[i], peer))) throw new Error("Sauro and NumPy disagree");
 printTable(
   ["rfft of", `${backend}, ms`, "First call", "NumPy", "Ratio", "numpy-ts", "Ratio", "fft.js", "Ratio"],
   signals.map((x, i) => [
     x.length.toLocaleString("en"),
     figure(sauro[i].time),
     figure(sauro[i].first),
-    ...cellsFor("NumPy", sauro[i], numpy?.[i]),
-    ...cellsFor("numpy-ts", sauro[i], measureNumpyTs(x)),
-    ...cellsFor("fft.js", sauro[i], measureFftJs(x)),
+    ...cellsFor(sauro[i], numpy?.[i]),
+    ...cellsFor(sauro[i], measureNumpyTs(x)),
+    ...cellsFor(sauro[i], measureFftJs(x)),
   ]),
 );

@@ -2,6 +2,14 @@
 
 import { madd } from "./simd.ts";
 
+/**
+ * The vector (low, high), for a loop with a positive `count`. The compiler moves a constant that it can see into the loop,
+ * where the engine builds it anew each time, so this one is made to depend on the count.
+ */
+export function loopConstant(count: i32, low: f64, high: f64): v128 {
+  return f64x2.mul(f64x2(low, high), f64x2.splat(min(count, 1) as f64));
+}
+
 /** (im, re). */
 export function swap(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);

@@ -25,7 +25,12 @@ function hasParts(value: unknown): value is { re: unknown; im: unknown } {
 /** At least `least` finite values, for reading only. */
 export function asSignal(caller: string, name: string, values: ArrayLike<number>, least: number = 1): Float64Array {
   const signal = asFiniteVector(caller, name, values);
-  if (signal.length >= least) return signal;
+  checkEnough(caller, name, signal, least);
+  return signal;
+}
+
+export function checkEnough(caller: string, name: string, signal: Float64Array, least: number): void {
+  if (signal.length >= least) return;
   throw new DimensionError(`${caller}: ${name} has length ${signal.length}, but needs at least ${least}`);
 }
 

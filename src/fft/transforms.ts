@@ -1,9 +1,9 @@
-import { checkOptions } from "../core/mod.ts";
+import { asFiniteVector, asVector, checkOptions } from "../core/mod.ts";
 import { allocateResult } from "../matrix/mod.ts";
 import {
   allocateComplex,
   asComplexVector,
-  asSignal,
+  checkEnough,
   checkNoOverflow,
   checkTransformLength,
   evenLengthOf,
@@ -66,10 +66,13 @@ export function ifft(z: ComplexVectorLike, options: TransformOptions = {}): Comp
  * ```
  */
 export function rfft(x: ArrayLike<number>, options: TransformOptions = {}): ComplexVector {
-  const signal = asSignal("rfft", "x", x);
+  const signal = asVector("rfft", "x", x);
+  checkEnough("rfft", "x", signal, 1);
   const n = lengthOf("rfft", options, () => signal.length);
   const result = allocateComplex("rfft", termCount(n));
   withRealTransform("rfft", n, 1, (transform) => transform.forward(signal, result));
+  // Term 0 is the sum of the samples, so they need searching only when it is not finite.
+  if (!Number.isFinite(result.re[0])) asFiniteVector("rfft", "x", signal);
   checkNoOverflow("rfft", result.re, result.im);
   return result;
 }

@@ -35,7 +35,7 @@ class EvenTransform implements RealTransform {
     this.#heap = ws.heap;
     this.#plan = new Plan(ws, this.#half);
     this.#kernels = ws.kernels(SWEEPS);
-    const count = termCount(this.#half);
+    const count = termCount(this.#half) + 1;
     const fill = (offset: number): void => new RootsOfUnity(n).writeFirst(count, ws.heap, offset);
     this.#roots = loadTable(ws, `roots ${n}`, 2 * count, fill);
   }

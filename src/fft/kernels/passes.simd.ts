@@ -1,10 +1,16 @@
 // The passes of the mixed-radix transform; passes.ts states their contracts.
 
-import { imaginaryFactor, realFactor, swap, times, timesImaginary } from "../../../kernels/complex.ts";
+import { imaginaryFactor, loopConstant, realFactor, swap, times, timesImaginary } from "../../../kernels/complex.ts";
 import { bytes, madd } from "../../../kernels/simd.ts";
 
+const SIN_THIRD = sqrt<f64>(0.75);
+const COS_FIFTH = (sqrt<f64>(5) - 1) / 4;
+const COS_TWO_FIFTHS = -(sqrt<f64>(5) + 1) / 4;
+const SIN_FIFTH = sqrt<f64>((5 + sqrt<f64>(5)) / 8);
+const SIN_TWO_FIFTHS = sqrt<f64>((5 - sqrt<f64>(5)) / 8);
+
 export function radix2(m: i32, run: i32, from: i32, to: i32, twiddles: i32): void {
-  const signs = f64x2(-1, 1);
+  const signs = loopConstant(m, -1, 1);
   const step = bytes(2 * run);
   const gap = step * m;
   let x = bytes(from);
@@ -26,9 +32,9 @@ export function radix2(m: i32, run: i32, from: i32, to: i32, twiddles: i32): voi
 }
 
 export function radix3(m: i32, run: i32, from: i32, to: i32, twiddles: i32): void {
-  const signs = f64x2(-1, 1);
-  const cosine = f64x2.splat(-0.5);
-  const sine = f64x2.mul(signs, f64x2.splat(sqrt<f64>(0.75)));
+  const signs = loopConstant(m, -1, 1);
+  const cosine = loopConstant(m, -0.5, -0.5);
+  const sine = loopConstant(m, -SIN_THIRD, SIN_THIRD);
   const step = bytes(2 * run);
   const gap = step * m;
   let x = bytes(from);
@@ -57,7 +63,7 @@ export function radix3(m: i32, run: i32, from: i32, to: i32, twiddles: i32): voi
 }
 
 export function radix4(m: i32, run: i32, from: i32, to: i32, twiddles: i32): void {
-  const signs = f64x2(-1, 1);
+  const signs = loopConstant(m, -1, 1);
   const step = bytes(2 * run);
   const gap = step * m;
   let x = bytes(from);
@@ -91,11 +97,11 @@ export function radix4(m: i32, run: i32, from: i32, to: i32, twiddles: i32): voi
 }
 
 export function radix5(m: i32, run: i32, from: i32, to: i32, twiddles: i32): void {
-  const signs = f64x2(-1, 1);
-  const cos1 = f64x2.splat((sqrt<f64>(5) - 1) / 4);
-  const cos2 = f64x2.splat(-(sqrt<f64>(5) + 1) / 4);
-  const sin1 = f64x2.mul(signs, f64x2.splat(sqrt<f64>((5 + sqrt<f64>(5)) / 8)));
-  const sin2 = f64x2.mul(signs, f64x2.splat(sqrt<f64>((5 - sqrt<f64>(5)) / 8)));
+  const signs = loopConstant(m, -1, 1);
+  const cos1 = loopConstant(m, COS_FIFTH, COS_FIFTH);
+  const cos2 = loopConstant(m, COS_TWO_FIFTHS, COS_TWO_FIFTHS);
+  const sin1 = loopConstant(m, -SIN_FIFTH, SIN_FIFTH);
+  const sin2 = loopConstant(m, -SIN_TWO_FIFTHS, SIN_TWO_FIFTHS);
   const step = bytes(2 * run);
   const gap = step * m;
   let x = bytes(from);
@@ -151,7 +157,7 @@ function fold(radix: i32, x: usize, gap: usize): v128 {
 }
 
 export function oddRadix(radix: i32, m: i32, run: i32, from: i32, to: i32, twiddles: i32, roots: i32): void {
-  const signs = f64x2(-1, 1);
+  const signs = loopConstant(m, -1, 1);
   const step = bytes(2 * run);
   const gap = step * m;
   for (let p = 0; p < m; p++) {

@@ -42,7 +42,7 @@ export class SweepKernels {
 
   /**
    * Terms 0 to `half` of the transform of 2·half real numbers, from the transform z of the same numbers read as complex
-   * ones. z has its first term again at its end. `roots` has e^(−πik/half) for k ≤ half/2.
+   * ones. z has its first term again at its end. `roots` has e^(−πik/half) for k ≤ half/2 + 1.
    */
   untangle(half: number, z: number, roots: number, re: number, im: number): void {
     const heap = this.#heap;
