@@ -28,3 +28,8 @@ Deno.test("a table does not change with the bytes that it was parsed from", () =
   bytes.fill(49);
   assert.deepEqual(table.strings("x"), ["007"]);
 });
+
+Deno.test("rows that all start with a number sign are read, and endless empty lines are refused", () => {
+  assert.equal(parseCsv("#f00,1\n".repeat(20_000)).rowCount, 20_000);
+  refuses(() => parseCsv(`${"\n".repeat(2 ** 19)}x\n1\n`), /over the limit of 524288; pass skipLines/);
+});

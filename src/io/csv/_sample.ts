@@ -11,7 +11,7 @@ export const SAMPLE_LINES = 400;
 
 const MAX_LINE_BYTES = 2 ** 26;
 const WEIGHT_OF_DOUBTFUL_LINE = 1 / 16;
-const MAX_LINES_PASSED_OVER = 2 ** 17;
+const MAX_LINES_PASSED_OVER = 2 ** 19;
 
 /** Fewer lines will do if they are very long. */
 function linesWanted(bytesTaken: number): number {
@@ -41,8 +41,12 @@ export class Sample {
   #measure(bytes: Uint8Array): number {
     let position = 0;
     let counted = 0;
-    for (let lines = 0; position < bytes.length && lines < MAX_LINES_PASSED_OVER; lines++) {
-      if (counted >= linesWanted(position)) break;
+    for (let lines = 0; position < bytes.length && counted < linesWanted(position); lines++) {
+      if (lines === MAX_LINES_PASSED_OVER) {
+        if (counted >= 1) break;
+        const problem = `the comments and empty lines above the table are over the limit of ${lines}`;
+        throw new ParseError(`${this.#caller}: ${problem}; pass skipLines`);
+      }
       const end = findLineEnd(bytes.subarray(0, position + MAX_LINE_BYTES + 1), position);
       if (end - position > MAX_LINE_BYTES) {
         const line = this.#firstLine + lines;
@@ -69,7 +73,7 @@ export class Sample {
   /** The records that are not empty, under one dialect. Those of one file differ only in their separator. */
   records(dialect: Dialect): readonly CsvRecord[] {
     const records = this.#recordsBySeparator.get(dialect.separator) ?? this.#tokenise(dialect);
-    this.#recordsBySeparator.set(dialect.separator, records);
+    if (records.length <= 2 * SAMPLE_LINES) this.#recordsBySeparator.set(dialect.separator, records);
     return records;
   }
 

@@ -5,7 +5,7 @@ import type { NumberStyle } from "../_number_style.ts";
 import { kindOf } from "./_cells.ts";
 import { startsLikeComment } from "./_comments.ts";
 import { commonWidth, type CsvRecord } from "./_records.ts";
-import type { Sample } from "./_sample.ts";
+import { type Sample, SAMPLE_LINES } from "./_sample.ts";
 import type { CsvOptions } from "./options.ts";
 
 // This never occurs in ordinary text, so that as a separator it leaves each line whole.
@@ -41,7 +41,7 @@ function rate(cell: string, quoted: boolean, style: NumberStyle): number {
 function divide(sample: Sample, separator: string, style: NumberStyle, quotes: boolean): Division {
   const all = sample.records({ separator, quotes });
   const uncommented = all.filter(({ text }) => !startsLikeComment(text, sample.comments));
-  const records = uncommented.length > 0 ? uncommented : all;
+  const records = uncommented.length > 0 ? uncommented : all.slice(0, SAMPLE_LINES);
   const ratings = records.map(({ cells, quoted, malformed }) =>
     malformed ? [0] : cells.slice(0, CELLS_JUDGED).map((cell, j) => rate(cell, quoted[j], style))
   );
