@@ -10,7 +10,9 @@ import { runPython } from "./support/python.ts";
 import { bestTime, figure, printTable } from "./support/timing.ts";
 
 const LENGTHS = [4096, 2 ** 20, 10 ** 6, 100_003];
-const BUDGET = 500;
+const BUDGET = 200;
+/** The contenders take turns, so that a slow spell of the machine does not fall on one alone. */
+const ROUNDS = 4;
 
 /** A time in milliseconds, and term ⌊n/3⌋ as [re, im]. */
 interface Measurement {
@@ -54,6 +56,27 @@ function measureFftJs(x: Float64Array): Measurement | undefined {
   return { term: interleavedTerm(x.length, transform()), time: bestTime(transform, BUDGET) };
 }
 
+/** Each contender's measurement at each length. */
+interface Round {
+  sauro: (Measurement & { first: number })[];
+  numpy: Measurement[];
+  numpyTs: Measurement[];
+  fftJs: (Measurement | undefined)[];
+}
+
+async function measureRound(signals: Float64Array[]): Promise<Round> {
+  return {
+    sauro: signals.map(measureSauro),
+    numpy: await runPython<Measurement[]>(new URL("fft/numpy_peer.py", import.meta.url), LENGTHS.map(String)) ?? [],
+    numpyTs: signals.map(measureNumpyTs),
+    fftJs: signals.map(measureFftJs),
+  };
+}
+
+function quickest(measurements: (Measurement | undefined)[]): Measurement | undefined {
+  return measurements.filter((measurement) => measurement !== undefined).sort((a, b) => a.time - b.time)[0];
+}
+
 function agree(ours: Measurement, peer: Measurement): boolean {
   const difference = Math.hypot(ours.term[0] - peer.term[0], ours.term[1] - peer.term[1]);
   return difference < 1e-9 * Math.hypot(...ours.term);
@@ -68,17 +91,21 @@ function cellsFor(ours: Measurement, peer: Measurement | undefined): string[] {
 const [backend = "wasm"] = Deno.args;
 await configure({ backend: backend as BackendName });
 const signals = LENGTHS.map((n) => Float64Array.from({ length: n }, (_, i) => i * i % 1009 / 1009 - 0.5));
-const sauro = signals.map(measureSauro);
-const numpy = await runPython<Measurement[]>(new URL("fft/numpy_peer.py", import.meta.url), LENGTHS.map(String));
-if (numpy?.some((peer, i) => !agree(sauro[i], peer))) throw new Error("Sauro and NumPy disagree");
+const rounds: Round[] = [];
+while (rounds.length < ROUNDS) rounds.push(await measureRound(signals));
 printTable(
   ["rfft of", `${backend}, ms`, "First call", "NumPy", "Ratio", "numpy-ts", "Ratio", "fft.js", "Ratio"],
-  signals.map((x, i) => [
-    x.length.toLocaleString("en"),
-    figure(sauro[i].time),
-    figure(sauro[i].first),
-    ...cellsFor(sauro[i], numpy?.[i]),
-    ...cellsFor(sauro[i], measureNumpyTs(x)),
-    ...cellsFor(sauro[i], measureFftJs(x)),
-  ]),
+  LENGTHS.map((n, i) => {
+    const ours = quickest(rounds.map((round) => round.sauro[i]))!;
+    const numpy = quickest(rounds.map((round) => round.numpy[i]));
+    if (numpy && !agree(ours, numpy)) throw new Error(`Sauro and NumPy disagree at ${n}`);
+    return [
+      n.toLocaleString("en"),
+      figure(ours.time),
+      figure(rounds[0].sauro[i].first),
+      ...cellsFor(ours, numpy),
+      ...cellsFor(ours, quickest(rounds.map((round) => round.numpyTs[i]))),
+      ...cellsFor(ours, quickest(rounds.map((round) => round.fftJs[i]))),
+    ];
+  }),
 );

@@ -7,7 +7,7 @@ import time
 import numpy as np
 
 
-def best_time(task, budget=0.5):
+def best_time(task, budget=0.2):
     best = float("inf")
     batch = 1
     start = time.perf_counter()
