@@ -1,107 +1,110 @@
-// Uses Sauro from outside the checkout, each way that the README describes: the packed tarball under Deno and Node, a git clone
-// and a browser bundle. It needs npm, Node, git, Chromium and the native libraries.
+// Uses Sauro from outside the checkout, each way that the README describes: the packed tarball under Deno and Node, a git
+// clone, the oldest Denos, and a browser bundle. It needs npm, Node, git, Chromium and the native libraries.
 
 import assert from "node:assert/strict";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { expect, run } from "./commands.ts";
+import { packAndInstall } from "./pack.ts";
 
-const root = fileURLToPath(new URL("../..", import.meta.url)), folder = Deno.makeTempDirSync(), deno = Deno.execPath();
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const PROGRAMS = new URL("programs/", import.meta.url);
+const DENO = Deno.execPath();
 
-function run(cwd: string, program: string, ...args: string[]): string {
-  const { success, stdout, stderr } = new Deno.Command(program, { cwd, args, env: { NO_COLOR: "1" } }).outputSync();
-  const output = new TextDecoder().decode(stdout);
-  if (!success) throw new Error(`${program} ${args.join(" ")} failed:\n${output}${new TextDecoder().decode(stderr)}`);
-  return output.trim();
-}
+/** The most bytes that a program which only solves a system may bundle to. */
+const MAX_BUNDLE = 100_000;
 
-function expect(what: string, actual: string | undefined, expected: string): void {
-  assert.equal(actual, expected, what);
-  console.log(`ok  ${what}`);
-}
+/** What the programs print when all is well. */
+const RECIPES = { "table_to_model.js": "3.000000000,true,13.000000000", "mesh_to_picture.js": "0.07,true" };
+const onThreads = (backend: string): string => `${backend},2,25,50`;
 
-/** A folder with a data file and the script of a typical user. */
-function project(name: string, files: Record<string, string>): string {
-  const path = `${folder}/${name}`;
+/** A folder with the programs of a typical user, and a data file. */
+function project(path: string): string {
   Deno.mkdirSync(path);
+  for (const { name } of Deno.readDirSync(PROGRAMS)) Deno.copyFileSync(new URL(name, PROGRAMS), `${path}/${name}`);
   const rows = Array.from({ length: 500 }, (_, i) => `${i % 17},${i % 5},${3 * (i % 17) - i % 5 + 2}`);
-  for (const [file, text] of Object.entries({ "data.csv": `a,b,y\n${rows.join("\n")}\n`, "fit.js": FIT, ...files })) {
-    Deno.writeTextFileSync(`${path}/${file}`, text);
-  }
+  Deno.writeTextFileSync(`${path}/data.csv`, `a,b,y\n${rows.join("\n")}\n`);
   return path;
 }
 
-const FIT = `
-import { backendInfo, configure, io, Matrix, ml, preprocessing } from "@sauro/sci";
-import { inv } from "@sauro/sci/async";
-import { plotPredicted } from "@sauro/sci/plot";
-await configure({ threads: 2 });
-const table = await io.readCsv("data.csv"), y = table.numbers("y");
-const x = new preprocessing.StandardScaler().fitTransform(table.toMatrix(["a", "b"])), model = new ml.LinReg(new ml.Data(x, y));
-model.train();
-const drawn = plotPredicted(y, model.predict(x)).toSvg().includes("</svg>"), trace = (await inv(Matrix.identity(50).mul(2))).trace();
-console.log([backendInfo().name, backendInfo().threads, ml.r2(y, model.predict(x)).toFixed(9), drawn, trace].join());`;
-const fitted = (backend: string): string => `${backend},2,1.000000000,true,25`;
+function checkRecipes(how: string, folder: string, program: string, ...args: string[]): void {
+  for (const [recipe, result] of Object.entries(RECIPES)) {
+    expect(`${how}: ${recipe}`, run(folder, program, ...args, recipe), result);
+  }
+}
 
-const TYPED = `
-import { linalg, ml } from "@sauro/sci";
-const x: Float64Array = linalg.solve([[1]], [1]);
-// @ts-expect-error: this passes unnoticed if the types are lost.
-new ml.LinReg(new ml.Data([x], x)).params.theta.missing;`;
+function checkTarball(folder: string): void {
+  expect("tarball, Deno, wasm", run(folder, DENO, "run", "threads.js"), onThreads("wasm"));
+  expect("tarball, Deno, native", run(folder, DENO, "run", "--allow-ffi", "threads.js"), onThreads("native"));
+  checkRecipes("tarball, Deno", folder, DENO, "run", "--allow-read=data.csv");
+  expect(`tarball, Node ${run(folder, "node", "--version")}`, run(folder, "node", "threads.js"), onThreads("wasm"));
+  checkRecipes("tarball, Node", folder, "node");
+}
 
-const PAGE = `
-import { backendInfo, linalg } from "@sauro/sci";
-const { Matrix, matmul, norm, solve, svd } = linalg, a = Matrix.random(100, 100), b = Matrix.random(100, 1), { u, s, vt } = svd(a);
-document.title = [backendInfo().name, norm(matmul(a, solve(a, b)).sub(b)) < 1e-9, norm(matmul(u.mul(s), vt).sub(a)) < 1e-11].join();`;
+function checkClone(folder: string): void {
+  Deno.writeTextFileSync(`${folder}/deno.json`, '{ "links": ["./sauro"] }');
+  run(folder, "git", "clone", "--quiet", pathToFileURL(ROOT).href, "sauro");
+  expect("git clone, Deno", run(folder, DENO, "run", "threads.js"), onThreads("wasm"));
+  checkRecipes("git clone, Deno", folder, DENO, "run", "--allow-read=data.csv");
+}
 
-try {
-  const packed = project("packed", {
-    "package.json": '{ "type": "module" }',
-    "typed.ts": TYPED,
-    "page.js": PAGE,
-    "page.html": '<meta charset="utf-8"><script type="module" src="bundle.js"></script>',
-  });
-  run(root, deno, "pack", "--allow-dirty", "--quiet", "--output", `${folder}/sauro.tgz`);
-  run(packed, "npm", "install", "--no-audit", "--no-fund", `${folder}/sauro.tgz`);
-  expect("tarball, Deno, wasm", run(packed, deno, "run", "--allow-read=data.csv", "fit.js"), fitted("wasm"));
-  expect(
-    "tarball, Deno, native",
-    run(packed, deno, "run", "--allow-read=data.csv", "--allow-ffi", "fit.js"),
-    fitted("native"),
-  );
-  expect(`tarball, Node ${run(packed, "node", "--version")}`, run(packed, "node", "fit.js"), fitted("wasm"));
-  expect("tarball, types", run(packed, deno, "check", "--quiet", "typed.ts"), "");
+/** The oldest Deno that Sauro runs on, and the oldest on which it has threads. */
+function checkOldDenos(folder: string): void {
+  const deno = (
+    version: string,
+  ): string[] => ["-y", `deno@${version}`, "run", "--quiet", "--allow-read", "--allow-ffi"];
+  checkRecipes("tarball, Deno 2.0.0", folder, "npx", ...deno("2.0.0"));
+  const refusals = run(folder, "npx", ...deno("2.0.0"), "threads.js");
+  expect("threads, Deno 2.0.0", refusals, /^native,\d+,BackendError.*Deno 2\.7.*BackendError.*Deno 2\.7/);
+  expect("threads, Deno 2.7.1", run(folder, "npx", ...deno("2.7.1"), "threads.js"), onThreads("native"));
+}
 
-  const cloned = project("cloned", { "deno.json": '{ "links": ["./sauro"] }' });
-  run(cloned, "git", "clone", "--quiet", pathToFileURL(root).href, "sauro");
-  expect("git clone, Deno", run(cloned, deno, "run", "--allow-read=data.csv", "fit.js"), fitted("wasm"));
-
+/** Bundles a program for a browser, and returns the bundle's size. */
+function bundle(folder: string, program: string): number {
   run(
-    packed,
-    deno,
+    folder,
+    DENO,
     "bundle",
     "--quiet",
     "--platform=browser",
     "--external=node:*",
     "--minify",
     "--output=bundle.js",
-    "page.js",
+    program,
+  );
+  return Deno.statSync(`${folder}/bundle.js`).size;
+}
+
+function checkBrowser(folder: string): void {
+  const size = bundle(folder, "solve.js");
+  assert.ok(size <= MAX_BUNDLE, `a program that solves a system bundles to ${size} bytes`);
+  console.log(`ok  bundle of /linalg's solve: ${size} bytes`);
+
+  bundle(folder, "page.js");
+  Deno.writeTextFileSync(
+    `${folder}/page.html`,
+    '<meta charset="utf-8"><script type="module" src="bundle.js"></script>',
   );
   const flags = [
-    ...[
-      "--headless",
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-    ],
+    ...["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"],
+    ...["--disable-background-networking", "--disable-component-update", "--disable-sync"],
     ...["--allow-file-access-from-files", `--user-data-dir=${folder}/profile`],
     // Chromium will not start as root with its sandbox on.
     ...process.getuid?.() === 0 ? ["--no-sandbox"] : [],
   ];
-  const page = run(packed, "chromium", ...flags, "--dump-dom", pathToFileURL(`${packed}/page.html`).href);
+  const page = run(folder, "chromium", ...flags, "--dump-dom", pathToFileURL(`${folder}/page.html`).href);
   expect("bundle, Chromium", /<title>(.*)<\/title>/.exec(page)?.[1], "wasm,true,true");
+}
+
+const scratch = Deno.makeTempDirSync();
+try {
+  const packed = project(`${scratch}/packed`);
+  packAndInstall(`${scratch}/sauro.tgz`, packed);
+  console.log("ok  tarball, types");
+  checkTarball(packed);
+  checkClone(project(`${scratch}/cloned`));
+  checkOldDenos(packed);
+  checkBrowser(packed);
 } finally {
-  Deno.removeSync(folder, { recursive: true });
+  Deno.removeSync(scratch, { recursive: true });
 }
