@@ -3,7 +3,7 @@
 
 import { type Block, checkpoint, footprint, LOWER, UPPER, type Workspace } from "../backend/mod.ts";
 import { PANEL_WIDTH } from "./_panel.ts";
-import { PANELS } from "./kernels/panels.ts";
+import { REFLECTIONS } from "./kernels/reflections.ts";
 import { hypot } from "./scaling.ts";
 
 /** From this many elements on, two calls of the system's BLAS beat our one pass. */
@@ -57,7 +57,7 @@ function reflectByProducts(ws: Workspace, v: Block, tau: number, c: Block): void
 }
 
 function reflectOnThreads(ws: Workspace, pieces: number, v: Block, tau: number, c: Block): void {
-  const { reflectLeft } = ws.kernels(PANELS);
+  const { reflectLeft } = ws.kernels(REFLECTIONS);
   ws.share(reflectLeft, pieces, c.cols, 4, (j, size) => [c.rows, size, v.offset, tau, c.at(0, j), c.colStride]);
 }
 
@@ -71,7 +71,7 @@ export function applyReflector(ws: Workspace, v: Block, tau: number, c: Block): 
   const pieces = ws.piecesFor(c.rows * c.cols);
   if (suitsSystem || !c.isColumnMajor) reflectByProducts(ws, v, tau, c);
   else if (pieces > 1) reflectOnThreads(ws, pieces, v, tau, c);
-  else ws.kernels(PANELS).reflectLeft(c.rows, c.cols, v.offset, tau, c.offset, c.colStride);
+  else ws.kernels(REFLECTIONS).reflectLeft(c.rows, c.cols, v.offset, tau, c.offset, c.colStride);
   v.put(0, head);
 }
 
@@ -80,7 +80,7 @@ export function applyReflectorOnRight(ws: Workspace, v: Block, tau: number, c: B
   if (tau === 0) return;
   const head = v.get(0);
   v.put(0, 1);
-  ws.kernels(PANELS).reflectRight(c.rows, c.cols, v.offset, tau, c.offset, c.colStride, spare.offset);
+  ws.kernels(REFLECTIONS).reflectRight(c.rows, c.cols, v.offset, tau, c.offset, c.colStride, spare.offset);
   v.put(0, head);
 }
 

@@ -1,6 +1,6 @@
 import type { Block, Workspace } from "../../backend/mod.ts";
 import { PANEL_WIDTH, subtractDeferred, UNBLOCKED_ORDER } from "../_panel.ts";
-import { PANELS } from "../kernels/panels.ts";
+import { REFLECTIONS } from "../kernels/reflections.ts";
 import { makeReflector } from "../reflectors.ts";
 
 /** A tridiagonal or bidiagonal matrix: its diagonal d, and the diagonal e beside it. Both are contiguous. */
@@ -51,7 +51,7 @@ function reduceUnblocked(
   tau: Block,
   spare: Block,
 ): void {
-  const kernels = ws.kernels(PANELS);
+  const kernels = ws.kernels(REFLECTIONS);
   for (let j = first; j < a.rows - 1; j++) {
     const reflector = a.column(j, j + 1);
     const factor = makeReflector(ws, reflector);
