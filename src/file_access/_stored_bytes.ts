@@ -1,6 +1,7 @@
 // Bytes as a file or a stream has them, before any unpacking.
 
 import { ArgumentError, badArgument, messageOf } from "../core/mod.ts";
+import { openHandle } from "./_handle.ts";
 import { checkPath } from "./_path.ts";
 
 const CHUNK_BYTES = 2 ** 20;
@@ -22,8 +23,7 @@ export async function openFile(caller: string, path: string | URL): Promise<Stor
   const fail = (cause: unknown): never => {
     throw new ArgumentError(`${caller}: cannot read ${path}: ${messageOf(cause)}`, { cause });
   };
-  const { open } = await import("node:fs/promises");
-  const file = await open(path, "r").catch(fail);
+  const file = await openHandle(path, "r").catch(fail);
   const status = await file.stat().catch(fail);
   // The files of /proc claim to be empty, so a size of zero is not believed.
   const size = status.isFile() && status.size > 0 ? status.size : undefined;

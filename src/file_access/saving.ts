@@ -3,6 +3,7 @@
 import type { Stats } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
 import { ArgumentError, messageOf } from "../core/mod.ts";
+import { openHandle } from "./_handle.ts";
 import { checkPath } from "./_path.ts";
 
 type Contents = string | Uint8Array;
@@ -21,9 +22,9 @@ function mayRead(path?: string): boolean {
 
 /** Opens what is at the path for writing, without changing it; undefined if there is nothing. */
 async function openExisting(path: string): Promise<FileHandle | undefined> {
-  const { constants, open } = await import("node:fs/promises");
+  const { constants } = await import("node:fs/promises");
   try {
-    return await open(path, constants.O_WRONLY);
+    return await openHandle(path, constants.O_WRONLY);
   } catch (error) {
     if ((error as { code?: string }).code === "ENOENT") return undefined;
     throw error;
@@ -64,10 +65,10 @@ async function withDraft(
   model: Stats | undefined,
   install: (draftPath: string, isLikeModel: boolean) => Promise<void>,
 ): Promise<void> {
-  const { open, unlink } = await import("node:fs/promises");
+  const { unlink } = await import("node:fs/promises");
   const { basename } = await import("node:path");
   const draftPath = `${path.slice(0, path.lastIndexOf(basename(path)))}.${crypto.randomUUID().slice(0, 13)}.tmp`;
-  const draft = await open(draftPath, "wx", model ? OWNER_ONLY : undefined);
+  const draft = await openHandle(draftPath, "wx", model ? OWNER_ONLY : undefined);
   try {
     let isLikeModel: boolean;
     try {
@@ -84,8 +85,7 @@ async function withDraft(
 }
 
 async function overwrite(path: string, contents: Contents): Promise<void> {
-  const { open } = await import("node:fs/promises");
-  const file = await open(path, "w");
+  const file = await openHandle(path, "w");
   try {
     await file.writeFile(contents);
     await file.sync();

@@ -11,6 +11,8 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PROGRAMS = new URL("programs/", import.meta.url);
 const DENO = Deno.execPath();
 
+const FILE_ACCESS = ["--allow-read=.", "--allow-write=."];
+
 /** The most bytes that a program which only solves a system may bundle to. */
 const MAX_BUNDLE = 100_000;
 
@@ -36,7 +38,7 @@ function checkRecipes(how: string, folder: string, program: string, ...args: str
 function checkTarball(folder: string): void {
   expect("tarball, Deno, wasm", run(folder, DENO, "run", "threads.js"), onThreads("wasm"));
   expect("tarball, Deno, native", run(folder, DENO, "run", "--allow-ffi", "threads.js"), onThreads("native"));
-  checkRecipes("tarball, Deno", folder, DENO, "run", "--allow-read=data.csv");
+  checkRecipes("tarball, Deno", folder, DENO, "run", ...FILE_ACCESS);
   expect(`tarball, Node ${run(folder, "node", "--version")}`, run(folder, "node", "threads.js"), onThreads("wasm"));
   checkRecipes("tarball, Node", folder, "node");
 }
@@ -45,14 +47,14 @@ function checkClone(folder: string): void {
   Deno.writeTextFileSync(`${folder}/deno.json`, '{ "links": ["./sauro"] }');
   run(folder, "git", "clone", "--quiet", pathToFileURL(ROOT).href, "sauro");
   expect("git clone, Deno", run(folder, DENO, "run", "threads.js"), onThreads("wasm"));
-  checkRecipes("git clone, Deno", folder, DENO, "run", "--allow-read=data.csv");
+  checkRecipes("git clone, Deno", folder, DENO, "run", ...FILE_ACCESS);
 }
 
 /** The oldest Deno that Sauro runs on, and the oldest on which it has threads. */
 function checkOldDenos(folder: string): void {
   const deno = (
     version: string,
-  ): string[] => ["-y", `deno@${version}`, "run", "--quiet", "--allow-read", "--allow-ffi"];
+  ): string[] => ["-y", `deno@${version}`, "run", "--quiet", ...FILE_ACCESS, "--allow-ffi"];
   checkRecipes("tarball, Deno 2.0.0", folder, "npx", ...deno("2.0.0"));
   const refusals = run(folder, "npx", ...deno("2.0.0"), "threads.js");
   expect("threads, Deno 2.0.0", refusals, /^native,\d+,BackendError.*Deno 2\.7.*BackendError.*Deno 2\.7/);
