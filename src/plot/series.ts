@@ -1,9 +1,17 @@
-import { checkLength, copyVector } from "../core/mod.ts";
+import { ArgumentError, checkInteger, checkLength, copyVector } from "../core/mod.ts";
+import { ClassStyles, MAX_CLASS } from "./_classes.ts";
 import { chartOf } from "./_drawing.ts";
-import { figureOptions, LINE_KEYS, lineStyle, POINT_KEYS, pointStyle } from "./_options.ts";
+import { asStrings, figureOptions, LINE_KEYS, lineStyle, POINT_KEYS, pointStyle } from "./_options.ts";
 import { asPositions } from "./_rulers.ts";
+import { grouped } from "./_sampling.ts";
 import type { Figure, FigureOptions, LineOptions, PointOptions } from "./figure.ts";
 import type { LineLayer, PointLayer } from "./render/scene.ts";
+
+/** The options of {@linkcode plotScatter}. */
+export interface PlotScatterOptions extends PointOptions {
+  /** The name of each point's group, such as a column of a table. Each group has its own colour, marker and label. */
+  groups?: readonly string[];
+}
 
 function seriesFigure(
   caller: string,
@@ -16,6 +24,37 @@ function seriesFigure(
   const heights = copyVector(caller, "y", y);
   checkLength(caller, "y", heights, positions.length);
   return chartOf(caller, chosen, { layers: [{ ...style, x: positions, y: heights, isData: true }], ...axes });
+}
+
+/** A layer of points for each group, in order of first appearance. */
+function groupedFigure(
+  caller: string,
+  chosen: FigureOptions,
+  options: PlotScatterOptions,
+  x: ArrayLike<number> | ArrayLike<Date>,
+  y: ArrayLike<number>,
+): Figure {
+  const style = pointStyle(caller, options);
+  const clash = (["label", "color", "marker"] as const).find((key) => style[key] !== undefined);
+  if (clash) throw new ArgumentError(`${caller}: each of the groups has its own ${clash}, so leave out ${clash}`);
+
+  const { positions, ...axes } = asPositions(caller, x);
+  const heights = copyVector(caller, "y", y);
+  const names = asStrings(caller, "groups", options.groups!);
+  checkLength(caller, "y", heights, positions.length);
+  checkLength(caller, "groups", names, positions.length);
+  const members = grouped(names.length, (i) => names[i]);
+  checkInteger(caller, "the number of groups", members.size, 0, MAX_CLASS + 1);
+
+  const styles = new ClassStyles(caller, { classNames: [...members.keys()] });
+  const layers = [...members.values()].map((rows, k) => ({
+    ...style,
+    ...styles.of(k),
+    x: rows.map((i) => positions[i]),
+    y: rows.map((i) => heights[i]),
+    isData: true,
+  }));
+  return chartOf(caller, chosen, { layers, ...axes });
 }
 
 /**
@@ -42,17 +81,19 @@ export function plotLine(
 
 /** A marker at each point. Above 10,000 points they are counted in small bins, and the figure says so. */
 export function plotScatter(x: ArrayLike<number>, y: ArrayLike<number>, options?: PointOptions): Figure;
-/** Points against dates, which are shown in UTC. */
+/** Points in groups, or against dates, which are shown in UTC. */
 export function plotScatter(
   x: ArrayLike<number> | ArrayLike<Date>,
   y: ArrayLike<number>,
-  options?: PointOptions,
+  options?: PlotScatterOptions,
 ): Figure;
 export function plotScatter(
   x: ArrayLike<number> | ArrayLike<Date>,
   y: ArrayLike<number>,
-  options: PointOptions = {},
+  options: PlotScatterOptions = {},
 ): Figure {
-  const chosen = figureOptions("plotScatter", options, POINT_KEYS);
-  return seriesFigure("plotScatter", chosen, pointStyle("plotScatter", options), x, y);
+  const caller = "plotScatter";
+  const chosen = figureOptions(caller, options, [...POINT_KEYS, "groups"]);
+  if (options.groups !== undefined) return groupedFigure(caller, chosen, options, x, y);
+  return seriesFigure(caller, chosen, pointStyle(caller, options), x, y);
 }
