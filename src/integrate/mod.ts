@@ -5,3 +5,5 @@
  */
 export { quad, type QuadOptions, type QuadResult } from "./quad.ts";
 export { simpson, trapezoid } from "./samples.ts";
+export { solveOde } from "./solve_ode.ts";
+export type * from "./ode/types.ts";

@@ -1,0 +1,153 @@
+// The error that each component may make in a step. By default it is relative, so that units play no part. That cannot be
+// met by a component that is rounding noise, or that is just leaving zero, and each such case has a floor of its own.
+
+import { scatter, type State, type System } from "./system.ts";
+
+/** A component is followed down to this share of its own peak, and each step that fails down there doubles the share. */
+const DEEPEST = 1e-30;
+const SHALLOWEST = 1e-6;
+
+/** A system of this size may be a discretised field, in which values ahead of a front rise from 1e-300 and mean nothing. */
+const LARGE = 32;
+
+/** A component that has just left zero is only as exact as the clock: for this share of t, and to this many roundings. */
+const YOUTH = 1e-9;
+const CLOCK_ROUNDING = 32 * Number.EPSILON;
+
+/** The nudge of y that measures the rounding in f, and the most that rounding may excuse, as a share of the largest peak. */
+const NUDGE = 2 ** -36;
+const MAX_NOISE = 1e-14;
+
+/** What the scale needs to know of the problem. */
+export interface ScaleSettings {
+  relativeTolerance: number;
+  absoluteTolerance: Float64Array | undefined;
+  /** A time that is short for the problem, and stands in for t where that is zero. */
+  shortTime: number;
+}
+
+/** The errors allowed, and the history of the solution on which they depend. */
+export class ErrorScale {
+  /** For the step last given to `prepare`. */
+  readonly allowed: Float64Array;
+  /** The component that decided the last `measure`. */
+  worst = 0;
+  readonly #system: System;
+  readonly #settings: ScaleSettings;
+  readonly #startTime: number;
+  readonly #peaks: Float64Array;
+  readonly #births: Float64Array;
+  readonly #isInFront: Uint8Array;
+  #largest: number;
+  #depth: number;
+  /** The rounding error of each slope, while it may matter. */
+  #noise: Float64Array | undefined;
+  #isNoiseFelt = false;
+
+  constructor(system: System, start: State, settings: ScaleSettings) {
+    this.#system = system;
+    this.#settings = settings;
+    this.#startTime = start.t;
+    this.allowed = new Float64Array(system.size);
+    this.#peaks = start.y.map(Math.abs);
+    this.#births = new Float64Array(system.size).fill(-Infinity);
+    this.#isInFront = new Uint8Array(system.size);
+    this.#largest = this.#peaks.reduce((a, b) => Math.max(a, b));
+    this.#depth = system.size < LARGE ? DEEPEST : SHALLOWEST;
+  }
+
+  get relativeTolerance(): number {
+    return this.#settings.relativeTolerance;
+  }
+
+  /** Sets `allowed` for a step of size h to `next`. `decay` is the rate at which each component forgets an error. */
+  prepare(from: State, h: number, next: Float64Array, decay?: Float64Array): void {
+    const { relativeTolerance, absoluteTolerance, shortTime } = this.#settings;
+    const { t, y, slope } = from;
+    const peaks = this.#peaks;
+    for (let i = 0; i < y.length; i++) {
+      const floor = absoluteTolerance ? absoluteTolerance[i] : relativeTolerance * this.#depth * peaks[i];
+      let allowed = relativeTolerance * Math.max(Math.abs(y[i]), Math.abs(next[i])) + floor + 1e-305;
+      if (peaks[i] === 0 || Math.abs(t - this.#births[i]) <= YOUTH * Math.abs(t)) {
+        const speed = Math.max(Math.abs(slope[i]), Math.abs((next[i] - y[i]) / h));
+        allowed += CLOCK_ROUNDING * Math.max(Math.abs(t), peaks[i] === 0 ? shortTime : 0) * speed;
+      }
+      this.allowed[i] = allowed;
+    }
+    if (y.length >= LARGE && !absoluteTolerance) this.#allowForFronts(from, h, next);
+    if (this.#noise) this.#allowForNoise(this.#noise, Math.abs(h), decay);
+  }
+
+  #allowForFronts(from: State, h: number, next: Float64Array): void {
+    const elapsed = from.t - this.#startTime;
+    const cubicGrowth = (1 + h / elapsed) ** 3;
+    const floor = this.relativeTolerance * SHALLOWEST *
+      next.reduce((largest, value) => Math.max(largest, Math.abs(value)), this.#largest);
+    for (let i = 0; i < next.length; i++) {
+      const peak = this.#peaks[i];
+      const isSteep = peak === 0 ? from.slope[i] === 0 : Math.abs(next[i]) > Math.max(2, cubicGrowth) * peak;
+      if (isSteep) this.#isInFront[i] = 1;
+      if (this.#isInFront[i]) this.allowed[i] += floor;
+    }
+  }
+
+  #allowForNoise(noise: Float64Array, duration: number, decay: Float64Array | undefined): void {
+    this.#isNoiseFelt = false;
+    for (let i = 0; i < noise.length; i++) {
+      const memory = decay ? Math.min(duration, 1 / decay[i]) : duration;
+      const floor = Math.min(16 * noise[i] * memory, MAX_NOISE * this.#largest);
+      if (floor > 0.01 * this.allowed[i]) this.#isNoiseFelt = true;
+      this.allowed[i] += floor;
+    }
+  }
+
+  #measureNoise({ t, y, slope }: State): Float64Array | undefined {
+    const nudged = y.map((value, i) => value * (1 + NUDGE * scatter(i)));
+    if (!this.#system.evaluate(t, nudged, nudged)) return undefined;
+    return nudged.map((value, i) => Math.abs(value - slope[i]) * Number.EPSILON / NUDGE);
+  }
+
+  /** The largest share of its allowance that a component of `error` takes. NaN counts as infinite. */
+  measure(error: Float64Array): number {
+    let largest = 0;
+    for (let i = 0; i < error.length; i++) {
+      const share = Math.abs(error[i]) / this.allowed[i];
+      if (share <= largest) continue;
+      this.worst = i;
+      if (Number.isNaN(share)) return Infinity;
+      largest = share;
+    }
+    return largest;
+  }
+
+  /** Takes note of a step that ended at `end`. */
+  accept(end: State): void {
+    const peaks = this.#peaks;
+    for (let i = 0; i < peaks.length; i++) {
+      const size = Math.abs(end.y[i]);
+      if (size <= peaks[i]) continue;
+      if (peaks[i] === 0) this.#births[i] = end.t;
+      peaks[i] = size;
+      this.#largest = Math.max(this.#largest, size);
+    }
+    this.#noise = this.#noise && this.#isNoiseFelt ? this.#measureNoise(end) : undefined;
+  }
+
+  /** Takes note of a failed step from `from`. */
+  reject(from: State): void {
+    if (this.isFaded(from, this.worst)) this.#depth = Math.min(2 * this.#depth, SHALLOWEST);
+    if (this.allowed[this.worst] < MAX_NOISE * this.#largest) this.#noise ??= this.#measureNoise(from);
+  }
+
+  /** Whether component i is far below its peak. */
+  isFaded({ y }: State, i: number): boolean {
+    return Math.abs(y[i]) < SHALLOWEST * this.#peaks[i];
+  }
+
+  /** Lets component i cross a jump in f at time t as exactly as the clock allows. False if it has been let already. */
+  excuseJump(t: number, i: number): boolean {
+    if (Math.abs(t - this.#births[i]) <= YOUTH * Math.abs(t)) return false;
+    this.#births[i] = t;
+    return true;
+  }
+}

@@ -1,0 +1,82 @@
+import type { State } from "./system.ts";
+
+/**
+ * The solution within a step, as a polynomial in the share θ of the step that has passed:
+ * y + θ·(r₀ + (1 − θ)·(r₁ + θ·(r₂ + …))).
+ */
+export class Piece {
+  /** y, then r₀, r₁ and so on. */
+  readonly #terms: Float64Array;
+  readonly #size: number;
+  readonly start: number;
+
+  /** The terms are rₖ = factor·Σⱼ weights[k][j]·vectors[j]. */
+  constructor(
+    from: State,
+    readonly width: number,
+    factor: number,
+    weights: readonly (readonly number[])[],
+    vectors: readonly Float64Array[],
+  ) {
+    const size = from.y.length;
+    const terms = new Float64Array(size * (weights.length + 1));
+    terms.set(from.y);
+    for (let k = 0; k < weights.length; k++) {
+      const row = weights[k];
+      for (let i = 0; i < size; i++) {
+        let sum = 0;
+        for (let j = 0; j < row.length; j++) sum += row[j] * vectors[j][i];
+        terms[(k + 1) * size + i] = factor * sum;
+      }
+    }
+    this.#terms = terms;
+    this.#size = size;
+    this.start = from.t;
+  }
+
+  /** How many numbers it holds. */
+  get length(): number {
+    return this.#terms.length;
+  }
+
+  /** The state at time t. */
+  at(t: number, out: Float64Array = new Float64Array(this.#size)): Float64Array {
+    const terms = this.#terms;
+    const size = this.#size;
+    const theta = (t - this.start) / this.width;
+    const degree = terms.length / size - 1;
+    for (let i = 0; i < size; i++) {
+      let sum = 0;
+      for (let k = degree; k > 0; k--) sum = (sum + terms[k * size + i]) * (k % 2 === 1 ? theta : 1 - theta);
+      out[i] = terms[i] + sum;
+    }
+    return out;
+  }
+}
+
+/** A step that met the tolerance. */
+export interface Step {
+  end: State;
+  piece: Piece;
+  /** The size of the step times the fastest rate in the system, roughly. */
+  stiffness: number;
+}
+
+/** The outcome of trying a step. */
+export interface Attempt {
+  /** Missing if the step failed. */
+  step?: Step;
+  /** The factor by which to change the step size. */
+  growth: number;
+}
+
+/** A one-step method with error control. */
+export interface Stepper {
+  readonly name: "explicit" | "radau";
+  attempt(from: State, to: number): Attempt;
+}
+
+/** The factor that would bring an error, which varies as this power of the step size, safely under 1. */
+export function growthFor(error: number, power: number): number {
+  return Math.min(6, Math.max(0.2, 0.85 * error ** (-1 / power) || 0));
+}

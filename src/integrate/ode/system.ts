@@ -1,0 +1,74 @@
+import { badArgument, checkLength, isArrayLike } from "../../core/mod.ts";
+import type { OdeFunction } from "./types.ts";
+
+/** A point of the solution. Its arrays are never changed. */
+export interface State {
+  readonly t: number;
+  readonly y: Float64Array;
+  readonly slope: Float64Array;
+}
+
+/** The user's right-hand side, checked and counted. */
+export class System {
+  evaluations = 0;
+  /** The last time at which f was NaN or infinite though y was finite. */
+  notFiniteAt: number | undefined;
+  readonly #argument: Float64Array;
+
+  constructor(readonly f: OdeFunction, readonly size: number) {
+    this.#argument = new Float64Array(size);
+  }
+
+  /** Writes f(t, y) into `slope`, and tells whether it is finite. f gets a copy of y, and never one that is not finite. */
+  evaluate(t: number, y: Float64Array, slope: Float64Array): boolean {
+    const { f, size } = this;
+    const argument = this.#argument;
+    let zero = 0;
+    for (let i = 0; i < size; i++) {
+      argument[i] = y[i];
+      zero += 0 * y[i];
+    }
+    if (zero !== 0) return false;
+
+    const result = f(t, argument);
+    this.evaluations++;
+    if (result?.length !== size) {
+      if (!isArrayLike(result)) throw badArgument("solveOde", "f(t, y)", "an array of numbers", result);
+      checkLength("solveOde", "f(t, y)", result, size);
+    }
+    for (let i = 0; i < size; i++) {
+      const value = result[i];
+      if (typeof value !== "number") throw badArgument("solveOde", `f(t, y)[${i}]`, "a number", value);
+      slope[i] = value;
+      zero += 0 * value;
+    }
+    if (zero !== 0) this.notFiniteAt = t;
+    return zero === 0;
+  }
+
+  /** `count` new vectors of the system's size. */
+  vectors(count: number): Float64Array[] {
+    return Array.from({ length: count }, () => new Float64Array(this.size));
+  }
+}
+
+/** out ← base + factor·Σ weights[k]·vectors[k]. `out` may be `base`, and no base is zero. */
+export function combine(
+  out: Float64Array,
+  base: Float64Array | undefined,
+  factor: number,
+  weights: readonly number[],
+  vectors: readonly Float64Array[],
+): Float64Array {
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) sum += weights[k] * vectors[k][i];
+    out[i] = base === undefined ? factor * sum : base[i] + factor * sum;
+  }
+  return out;
+}
+
+/** A fixed sequence in [−1, 1] with no pattern that a system is likely to share. */
+export function scatter(i: number): number {
+  return Math.sin(1 + 2.4 * i * (i + 1.3));
+}
