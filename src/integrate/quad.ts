@@ -5,11 +5,8 @@ import {
   checkInteger,
   checkNonNegative,
   checkOptions,
-  ConvergenceError,
 } from "../core/mod.ts";
-import { cover, searchPanels } from "./quadrature/cover.ts";
-import { type Edge, NotFinite, type Panel } from "./quadrature/panel.ts";
-import { Subdivision } from "./quadrature/subdivision.ts";
+import { integrate } from "./quadrature/integration.ts";
 
 /** The options of {@linkcode quad}. */
 export interface QuadOptions {
@@ -31,112 +28,6 @@ export interface QuadResult {
   error: number;
   /** The number of calls of the integrand. */
   evaluations: number;
-}
-
-/** How many break points may be found, where the integrand is not finite or is the only thing that is not zero. */
-const MAX_DISCOVERIES = 16;
-
-/** The share of ∫|f| that rounding alone may cost. */
-const ROUNDING = 64 * Number.EPSILON;
-
-/** The samples spent on an integrand that seems to be zero: for each of the first panels, and in an inner integral. */
-const SEARCH_PER_PANEL = 10_000;
-const INNER_SEARCH = 500;
-
-/** The calls of `quad` under way. An inner integral is zero wherever the outer integrand underflows, which is no news. */
-let nesting = 0;
-
-/** One call of `quad`, over ascending limits. */
-class Integration {
-  readonly #f: (x: number) => number;
-  readonly #settings: Required<Omit<QuadOptions, "breakPoints">>;
-  #evaluations = 0;
-
-  constructor(f: (x: number) => number, settings: Required<Omit<QuadOptions, "breakPoints">>) {
-    this.#f = f;
-    this.#settings = settings;
-  }
-
-  readonly #sample = (x: number): number => {
-    const f = this.#f;
-    const value = f(x);
-    if (typeof value !== "number") throw badArgument("quad", `f(${x})`, "a number", value);
-    this.#evaluations++;
-    return value;
-  };
-
-  readonly #mayGoOn = (): boolean => this.#evaluations < this.#settings.maxEvaluations;
-
-  /** Integrates, and starts again with one more break point each time it finds the need for one. */
-  run(low: number, high: number, breakPoints: number[]): QuadResult {
-    const inside = new Map<number, Edge>();
-    const add = (at: number, isMarked: boolean): void => {
-      if (at > low && at < high) inside.set(at, { at, isMarked });
-    };
-    add(0, false);
-    for (const at of breakPoints) add(at, true);
-    let failure: NotFinite | undefined;
-    for (let attempt = 0; attempt <= MAX_DISCOVERIES; attempt++) {
-      try {
-        const points = [...inside.values()].sort((a, b) => a.at - b.at);
-        const panels = cover(this.#sample, [{ at: low }, ...points, { at: high }]);
-        const result = this.#converge(new Subdivision(panels));
-        if (result.value !== 0 || result.error !== 0) return result;
-        const found = this.#search(panels, !Number.isFinite(high - low));
-        if (found === undefined) return { ...result, evaluations: this.#evaluations };
-        add(found, true);
-      } catch (error) {
-        if (!(error instanceof NotFinite)) throw error;
-        failure ??= error;
-        add(error.x, false);
-      }
-    }
-    if (!failure) throw new ConvergenceError("quad: f is zero but for peaks too narrow to be sampled");
-    const fault = Number.isNaN(failure.value) ? "is NaN" : "is infinite or overflows";
-    throw new ConvergenceError(`quad: the integrand ${fault} at x = ${failure.x}`);
-  }
-
-  #search(panels: Panel[], isInfinite: boolean): number | undefined {
-    const { absoluteTolerance, maxEvaluations } = this.#settings;
-    if (nesting > 1) return searchPanels(panels, INNER_SEARCH);
-    const found = searchPanels(panels, Math.min(SEARCH_PER_PANEL * panels.length, 0.8 * maxEvaluations));
-    if (found !== undefined || !isInfinite || absoluteTolerance > 0) return found;
-    throw new ConvergenceError(
-      `quad: f is zero at all ${this.#evaluations} points tried, which on an infinite range may hide a narrow peak; ` +
-        "give its place in breakPoints, or an absoluteTolerance to accept zero",
-    );
-  }
-
-  #converge(subdivision: Subdivision): QuadResult {
-    const { relativeTolerance, absoluteTolerance } = this.#settings;
-    for (;; subdivision.refine(this.#mayGoOn)) {
-      const { value, error, size, reducible, hasSpikes } = subdivision.total();
-      if (!Number.isFinite(size)) throw this.#failure(subdivision, "the integral overflows");
-      const result = { value, error, evaluations: this.#evaluations };
-      const target = Math.max(absoluteTolerance, relativeTolerance * Math.abs(value), ROUNDING * size);
-      const isSpent = !this.#mayGoOn();
-      if (hasSpikes && !isSpent) continue;
-      if (error <= target) return result;
-      if (isSpent) throw this.#failure(subdivision, `${this.#progress(result)}, which is maxEvaluations`);
-      const fixed = error - reducible;
-      if (fixed < target || reducible > fixed / 8) continue;
-      // Where the parts cancel, as in an integral that is zero, their rounding is all that can be asked for.
-      if (error <= Math.min(relativeTolerance, 1e-10) * size) return result;
-      throw this.#failure(subdivision, `${this.#progress(result)}, and cannot be improved`);
-    }
-  }
-
-  #progress({ value, error, evaluations }: QuadResult): string {
-    return `the integral is ${value} ± ${error.toPrecision(2)} after ${evaluations} evaluations`;
-  }
-
-  #failure(subdivision: Subdivision, state: string): ConvergenceError {
-    const { x, diverges } = subdivision.trouble();
-    if (diverges) return new ConvergenceError(`quad: the integral diverges at x = ${x}, or converges too slowly`);
-    return new ConvergenceError(
-      `quad: ${state}; near x = ${x}, f is singular, noisy or oscillates too much for the tolerance`,
-    );
-  }
 }
 
 function checkLimit(name: string, limit: number): void {
@@ -170,12 +61,7 @@ export function quad(f: (x: number) => number, a: number, b: number, options: Qu
   const points = [...asFiniteVector("quad", "breakPoints", breakPoints)];
   if (a === b) return { value: 0, error: 0, evaluations: 0 };
 
-  const integration = new Integration(f, { relativeTolerance, absoluteTolerance, maxEvaluations });
-  nesting++;
-  try {
-    const result = integration.run(Math.min(a, b), Math.max(a, b), points);
-    return a < b ? result : { ...result, value: 0 - result.value };
-  } finally {
-    nesting--;
-  }
+  const settings = { relativeTolerance, absoluteTolerance, maxEvaluations, breakPoints: points };
+  const { value, error, evaluations } = integrate(f, Math.min(a, b), Math.max(a, b), settings);
+  return { value: a < b ? value : 0 - value, error, evaluations };
 }

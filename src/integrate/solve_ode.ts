@@ -32,9 +32,10 @@ export function solveOde(
   let terminated = false;
 
   for (const stop of problem.stops) {
+    if (terminated) break;
+    march.headFor(stop);
     while (march.state.t !== stop && !terminated) {
       problem.signal?.throwIfAborted();
-      if (trajectory.steps === problem.maxSteps) throw march.exhaustion();
       const { method } = march;
       const step = march.advance(stop);
       const terminal = watch.search(step);
@@ -45,5 +46,11 @@ export function solveOde(
       problem.onProgress?.({ t: end.t, y: end.y.slice(), steps: trajectory.steps, method });
     }
   }
-  return { ...trajectory.publish(), events: watch.found, terminated, stiffSteps, evaluations: march.system.evaluations };
+  return {
+    ...trajectory.publish(),
+    events: watch.found,
+    terminated,
+    stiffSteps,
+    evaluations: march.system.evaluations,
+  };
 }

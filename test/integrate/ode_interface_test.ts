@@ -49,7 +49,10 @@ Deno.test("a terminal event ends the solution, and hides later ones in its step"
 
 Deno.test("onProgress sees every step, and a signal ends the call", () => {
   const seen = [];
-  const { t } = solveOde(spring, [0, 1], [0, 1], { maxStepSize: 0.01, onProgress: (progress) => seen.push(progress.t) });
+  const { t } = solveOde(spring, [0, 1], [0, 1], {
+    maxStepSize: 0.01,
+    onProgress: (progress) => seen.push(progress.t),
+  });
   assert.deepEqual(seen, [...t.slice(1)]);
   assert.ok(seen.length >= 100);
   const controller = new AbortController();
@@ -66,18 +69,22 @@ Deno.test("blow-up, poles, NaN and endless switching say where", () => {
     [(t) => [1 / (1 - t)], atOne],
     [(t) => [1 / (1 - t) ** 2], atOne],
     [(t) => [sqrt(1 - t)], `NaN or infinite just after ${atOne}`],
-    [(_t, [y]) => [700 * y], "blows up at t = 1\\.00"],
     [(_t, [y]) => [-Math.sign(y) + 1e-9], atOne],
-    [() => [NaN], "NaN at the start"],
+    [() => [NaN], "NaN at t = 0"],
   ];
-  for (const method of ["auto", "radau"]) {
+  for (const [method, maxSteps] of [["auto", 25_000], ["radau", 2500]]) {
     for (const [f, message] of failures) {
       const isRight = (error) => error instanceof ConvergenceError && new RegExp(message).test(error.message);
-      assert.throws(() => solveOde(f, [1], [0, 2], { method, maxSteps: 5000 }), isRight, `${f}`);
+      assert.throws(() => solveOde(f, [1], [0, 2], { method, maxSteps }), isRight, `${f}`);
     }
   }
+  assert.throws(() => solveOde((_t, [y]) => [-Math.sign(y)], [1], [0, 2]), /shrink to nothing at t = 1/);
+  assert.throws(() => solveOde((_t, y) => y, [1], [0, 1000]), /blows up at t = 70\d\./);
   const stiff = (t, [y]) => [-1e9 * (y - t)];
-  assert.throws(() => solveOde(stiff, [1], [0, 1], { method: "explicit", maxSteps: 500 }), /"auto" if the problem is stiff/);
+  assert.throws(
+    () => solveOde(stiff, [1], [0, 1], { method: "explicit", maxSteps: 500 }),
+    /"auto" if the problem is stiff/,
+  );
 });
 
 Deno.test("bad arguments are named", () => {

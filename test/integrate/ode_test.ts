@@ -16,7 +16,8 @@ function assertClose(actual, expected, tolerance = 1e-7) {
 /** Runs `check` with a solver for each method. */
 function testMethods(name, check) {
   for (const method of METHODS) {
-    Deno.test(`${name} (${method})`, () => check((f, y0, span, more) => solveOde(f, y0, span, { method, ...more })));
+    Deno.test(`${name} (${method})`, () =>
+      check((f, y0, span, more) => solveOde(f, y0, span, { method, maxSteps: 5000, ...more })));
   }
 }
 
@@ -104,7 +105,7 @@ testMethods("f may jump", (solve) => {
   const property = fc.property(place, fc.constantFrom(0, 1e-30, 1), fc.constantFrom(0, 1e6), (on, y0, t0) => {
     const pulse = (t, [y]) => [(t - t0 >= on && t - t0 < on + 0.25 ? 1 : 0) - y];
     const exact = y0 * exp(-10) + exp(on + 0.25 - 10) - exp(on - 10);
-    assertClose(solve(pulse, [y0], [t0, t0 + 10]).at(t0 + 10)[0], exact, 2e-6);
+    assertClose(solve(pulse, [y0], [t0, t0 + 10]).at(t0 + 10)[0], exact);
   });
   fc.assert(property, { numRuns: 30 });
   const square = solve((t) => [Math.sign(sin(PI * t))], [0], [0, 20.5]);
@@ -112,7 +113,7 @@ testMethods("f may jump", (solve) => {
   // A ball between two slopes has the period 4√2.
   assertClose(solve((_t, [x, v]) => [v, -Math.sign(x)], [1, 0], [0, 20]).at(12 * Math.SQRT2)[0], 1, 1e-5);
   const blip = (t) => [t > 5 && t < 5.000001 ? 1e6 : 0];
-  assertClose(solve(blip, [0], [0, 100], { breakPoints: [5.000001, 5, 200] }).at(100)[0], 1);
+  assertClose(solve(blip, [0], [0, 100], { breakPoints: [5.000001, 5, 200] }).at(100)[0], 1, 1e-9);
 });
 
 Deno.test("the dense output is accurate between long stiff steps", () => {

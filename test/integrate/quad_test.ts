@@ -156,6 +156,17 @@ Deno.test("break points are never sampled, and show where a peak is", () => {
   assertIntegral(normal(1e9, 1), 0, Infinity, 1, { breakPoints: [1e9] });
 });
 
+Deno.test("tails that oscillate are summed if they converge", () => {
+  const options = { maxEvaluations: 600_000 };
+  assertIntegral((x) => sin(x) / x, -Infinity, Infinity, PI, options);
+  assertIntegral((x) => cos(3 * x) / (1 + x * x), 0, Infinity, PI / 2 * exp(-3), options);
+  assertIntegral((x) => (sin(x) / x) ** 2, 0, Infinity, PI / 2);
+  assertIntegral((x) => 1e-30 * cos(x) / sqrt(-x), -Infinity, 0, 1e-30 * sqrt(PI / 2), options);
+  for (const f of [sin, (x) => sin(x) ** 2 / x, (x) => (sin(x) + 1e-6 / log(2 + x)) / (1 + x)]) {
+    assert.throws(() => quad(f, 0, Infinity, options), ConvergenceError, `${f}`);
+  }
+});
+
 Deno.test("integrals nest", () => {
   const inner = (x) => quad((y) => exp(-x * x - y * y), 0, Infinity).value;
   assertIntegral(inner, 0, 40, PI / 4);

@@ -10,6 +10,10 @@ import { combine, type State, type System } from "./system.ts";
 const END = 12;
 const NOT_FINITE: Attempt = { growth: 0.2 };
 
+/** A step that fails by this factor may hold a jump in f, at which the estimate falls up to `JUMP_CAUTION` times short. */
+const GROSS_ERROR = 100;
+const JUMP_CAUTION = 25;
+
 /** The explicit method of order 8. */
 export class DormandPrince implements Stepper {
   readonly name = "explicit";
@@ -19,6 +23,8 @@ export class DormandPrince implements Stepper {
   readonly #stage: Float64Array;
   readonly #next: Float64Array;
   readonly #error: Float64Array;
+  /** The end of the last step that failed grossly. */
+  #suspectUntil = NaN;
 
   constructor(system: System, scale: ErrorScale) {
     this.#system = system;
@@ -34,10 +40,8 @@ export class DormandPrince implements Stepper {
     if (!this.#evaluateStages(from, to, 1, END)) return NOT_FINITE;
     const next = combine(this.#next, from.y, h, STAGES[END], slopes);
 
-    this.#scale.prepare(from, h, next);
-    const third = this.#scale.measure(combine(this.#error, undefined, h, THIRD_ORDER_ERROR, slopes));
-    const fifth = this.#scale.measure(combine(this.#error, undefined, h, FIFTH_ORDER_ERROR, slopes));
-    const error = fifth === 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * (third / fifth) ** 2);
+    const error = this.#estimateError(from, h);
+    if (error > GROSS_ERROR) this.#suspectUntil = to;
     const growth = growthFor(error, 8);
     if (!(error <= 1)) return { growth };
 
@@ -46,6 +50,18 @@ export class DormandPrince implements Stepper {
     if (!this.#evaluateStages(from, to, END + 1, NODES.length)) return NOT_FINITE;
     const end = { t: to, y: next.slice(), slope: slopes[END].slice() };
     return { growth, step: { end, piece: new Piece(from, h, h, DENSE, slopes), stiffness } };
+  }
+
+  #estimateError(from: State, h: number): number {
+    this.#scale.prepare(from, h, this.#next);
+    const third = this.#scale.measure(combine(this.#error, undefined, h, THIRD_ORDER_ERROR, this.#slopes));
+    const fifth = this.#scale.measure(combine(this.#error, undefined, h, FIFTH_ORDER_ERROR, this.#slopes));
+    if (fifth === 0) return 0;
+    const error = fifth / Math.sqrt(1 + 0.01 * (third / fifth) ** 2);
+    // Across a jump, a higher order gains little.
+    const isJump = (this.#suspectUntil - from.t) / h > 0 && fifth > 0.03 * third;
+    const canShrink = Math.abs(h) > 100 * Number.EPSILON * Math.abs(from.t);
+    return isJump && canShrink ? JUMP_CAUTION * error : error;
   }
 
   #evaluateStages(from: State, to: number, first: number, end: number): boolean {

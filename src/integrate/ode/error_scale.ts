@@ -95,16 +95,22 @@ export class ErrorScale {
     this.#isNoiseFelt = false;
     for (let i = 0; i < noise.length; i++) {
       const memory = decay ? Math.min(duration, 1 / decay[i]) : duration;
-      const floor = Math.min(16 * noise[i] * memory, MAX_NOISE * this.#largest);
+      const floor = Math.min(64 * noise[i] * memory, MAX_NOISE * this.#largest);
       if (floor > 0.01 * this.allowed[i]) this.#isNoiseFelt = true;
       this.allowed[i] += floor;
     }
   }
 
+  /** The first difference of f shows what the rounding of y costs, and the second what f's own does. */
   #measureNoise({ t, y, slope }: State): Float64Array | undefined {
-    const nudged = y.map((value, i) => value * (1 + NUDGE * scatter(i)));
-    if (!this.#system.evaluate(t, nudged, nudged)) return undefined;
-    return nudged.map((value, i) => Math.abs(value - slope[i]) * Number.EPSILON / NUDGE);
+    const [above, below] = [NUDGE, -NUDGE].map((nudge) => y.map((value, i) => value * (1 + nudge * scatter(i))));
+    if (!this.#system.evaluate(t, above, above) || !this.#system.evaluate(t, below, below)) return undefined;
+    return slope.map((value, i) => {
+      const inherited = Math.abs(above[i] - below[i]) * Number.EPSILON / NUDGE;
+      const own = Math.abs((above[i] - value) + (below[i] - value));
+      // Roundings can cancel by chance, so the last measure fades only slowly.
+      return Math.max(inherited + own, (this.#noise?.[i] ?? 0) / 2);
+    });
   }
 
   /** The largest share of its allowance that a component of `error` takes. NaN counts as infinite. */
@@ -136,7 +142,7 @@ export class ErrorScale {
   /** Takes note of a failed step from `from`. */
   reject(from: State): void {
     if (this.isFaded(from, this.worst)) this.#depth = Math.min(2 * this.#depth, SHALLOWEST);
-    if (this.allowed[this.worst] < MAX_NOISE * this.#largest) this.#noise ??= this.#measureNoise(from);
+    if (this.allowed[this.worst] < MAX_NOISE * this.#largest) this.#noise = this.#measureNoise(from);
   }
 
   /** Whether component i is far below its peak. */

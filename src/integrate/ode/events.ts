@@ -1,10 +1,4 @@
-import {
-  badArgument,
-  checkBoolean,
-  checkChoice,
-  checkOptions,
-  ConvergenceError,
-} from "../../core/mod.ts";
+import { badArgument, checkBoolean, checkChoice, checkOptions, ConvergenceError } from "../../core/mod.ts";
 import type { Piece, Step } from "./step.ts";
 import type { State } from "./system.ts";
 import type { OdeEvent, OdeOccurrence } from "./types.ts";

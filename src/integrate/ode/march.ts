@@ -8,6 +8,10 @@ import { type State, System } from "./system.ts";
 /** A step is calm if it is this many times the shortest. A slope that has grown since the last such step is blowing up. */
 const CALM = 1e5;
 
+/** A run of this many steps that adds less than this share to the time covered will never arrive. */
+const RUN = 10_000;
+const STANDSTILL = 1e-5;
+
 function shortestStepAt(t: number): number {
   return Math.max(2 * Number.EPSILON * Math.abs(t), 1e-300);
 }
@@ -27,22 +31,38 @@ export class March {
   readonly #choice: MethodChoice;
   #stepSize: number;
   #lastCalm: State;
+  #steps = 0;
+  #runStart: number;
 
   constructor(problem: Problem) {
     const { f, y0, t0, t1, relativeTolerance, absoluteTolerance } = problem;
     this.#problem = problem;
     this.system = new System(f, y0.length);
-    const slope = new Float64Array(y0.length);
-    if (!this.system.evaluate(t0, y0, slope)) {
-      const i = findNonFinite(slope);
-      throw new ConvergenceError(`solveOde: f(t, y)[${i}] is ${slope[i]} at the start, t = ${t0}`);
-    }
-    this.state = { t: t0, y: y0, slope };
+    this.state = this.#startAt(t0, y0);
     this.#lastCalm = this.state;
+    this.#runStart = t0;
     this.#stepSize = firstStepSize(this.state, Math.abs(t1 - t0));
     const settings = { relativeTolerance, absoluteTolerance, shortTime: 100 * this.#stepSize };
     this.#scale = new ErrorScale(this.system, this.state, settings);
     this.#choice = new MethodChoice(this.system, this.#scale, problem.method, problem.jacobian);
+  }
+
+  #startAt(t: number, y: Float64Array): State {
+    const slope = new Float64Array(y.length);
+    if (this.system.evaluate(t, y, slope)) return { t, y, slope };
+    const i = findNonFinite(slope);
+    throw new ConvergenceError(`solveOde: f(t, y)[${i}] is ${slope[i]} at t = ${t}`);
+  }
+
+  /** Starts on the stretch that ends at `stop`. Either of its ends may be a break point. */
+  headFor(stop: number): void {
+    const { t0, t1 } = this.#problem;
+    const { t, y } = this.state;
+    const beyond = (t1 - t0) * Infinity;
+    this.system.confine(t === t0 ? -beyond : t, stop === t1 ? beyond : stop);
+    if (t === t0) return;
+    this.state = this.#startAt(t, y);
+    this.#lastCalm = this.state;
   }
 
   /** The method of the next step. */
@@ -52,20 +72,22 @@ export class March {
 
   /** Takes one step, which does not pass `stop`. */
   advance(stop: number): Step {
+    this.#checkProgress();
     const from = this.state;
     const shortest = shortestStepAt(from.t);
     const remaining = Math.abs(stop - from.t);
-    this.system.notFiniteAt = undefined;
     for (let isRetry = false;; isRetry = true) {
       const wanted = Math.max(shortest, Math.min(this.#stepSize, this.#problem.maxStepSize));
       const size = Math.min(wanted, remaining);
       const to = size === remaining ? stop : from.t + Math.sign(stop - from.t) * size;
+      this.system.wasNotFinite = false;
       const { step, growth } = this.#choice.stepper.attempt(from, to);
       this.#stepSize = size * (isRetry ? Math.min(growth, 1) : growth);
       if (step) {
         if (size < wanted) this.#stepSize = Math.max(this.#stepSize, wanted);
         if (size > CALM * shortest) this.#lastCalm = step.end;
         this.state = step.end;
+        this.#steps++;
         this.#scale.accept(step.end);
         this.#choice.observe(step, Math.abs(this.#problem.t1 - to) / size);
         return step;
@@ -81,23 +103,39 @@ export class March {
     const i = this.#scale.worst;
     const hasGrown = Math.abs(slope[i]) > 10 * Math.abs(this.#lastCalm.slope[i]);
     const isBlowingUp = hasGrown && !this.#scale.isFaded(this.state, i);
-    const where = `t = ${t}, where y[${i}] = ${y[i]} and its slope is ${slope[i]}`;
-    if (isBlowingUp || Math.abs(y[i]) > 1e300) throw new ConvergenceError(`solveOde: the solution blows up at ${where}`);
-    if (this.system.notFiniteAt !== undefined) {
-      throw new ConvergenceError(`solveOde: f is NaN or infinite just after ${where}`);
+    if (isBlowingUp || y.some((value) => Math.abs(value) > 1e300)) {
+      throw new ConvergenceError(`solveOde: the solution blows up at ${this.#place()}`);
     }
-    if (!this.#scale.excuseJump(t, i)) {
-      throw new ConvergenceError(`solveOde: no step is short enough at ${where}; f is singular or switches without end`);
+    if (this.system.wasNotFinite) {
+      throw new ConvergenceError(`solveOde: f is NaN or infinite just after ${this.#place()}`);
     }
+    if (!this.#scale.excuseJump(t, i)) throw this.#standstill();
   }
 
-  /** The error for a solution that has used up its steps. */
-  exhaustion(): ConvergenceError {
-    const { maxSteps, method } = this.#problem;
-    const remedy = method === "explicit" ? 'leave method as "auto" if the problem is stiff' : "give an absoluteTolerance";
+  #checkProgress(): void {
+    const { maxSteps, method, t0 } = this.#problem;
+    const { t } = this.state;
+    if (this.#steps === maxSteps) {
+      const remedy = method === "explicit" ? 'leave method as "auto" if the problem is stiff' : "loosen the tolerances";
+      throw new ConvergenceError(
+        `solveOde: ${maxSteps} steps reached only ${this.#place()}; raise maxSteps, or ${remedy}`,
+      );
+    }
+    if (this.#steps % RUN !== 0) return;
+    if (Math.abs(t - this.#runStart) < STANDSTILL * Math.abs(t - t0)) throw this.#standstill();
+    this.#runStart = t;
+  }
+
+  #standstill(): ConvergenceError {
     return new ConvergenceError(
-      `solveOde: ${maxSteps} steps reached only t = ${this.state.t}, where y[${this.#scale.worst}] holds them to ` +
-        `${this.#stepSize.toPrecision(2)}; raise maxSteps, ${remedy}, or smooth f if it switches without end`,
+      `solveOde: the steps shrink to nothing at ${this.#place()}; f is singular there, or switches back and forth as ` +
+        "dry friction does, which a terminal event or a smooth f avoids",
     );
+  }
+
+  #place(): string {
+    const { t, y, slope } = this.state;
+    const i = this.#scale.worst;
+    return `t = ${t}, where y[${i}] = ${y[i]} and its slope is ${slope[i]}`;
   }
 }

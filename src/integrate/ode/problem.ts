@@ -64,7 +64,12 @@ function stopsOf(t0: number, t1: number, breakPoints: ArrayLike<number>): number
 }
 
 /** Checks the arguments of `solveOde`. */
-export function asProblem(f: OdeFunction, start: ArrayLike<number>, span: ArrayLike<number>, options: OdeOptions): Problem {
+export function asProblem(
+  f: OdeFunction,
+  start: ArrayLike<number>,
+  span: ArrayLike<number>,
+  options: OdeOptions,
+): Problem {
   checkFunction(CALLER, "f", f);
   const y0 = asFiniteVector(CALLER, "y0", start).slice();
   if (y0.length === 0) throw new DimensionError(`${CALLER}: y0 is empty`);

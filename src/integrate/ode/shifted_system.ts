@@ -14,7 +14,11 @@ type Shift = readonly (readonly number[])[];
 type Solve = (b: Float64Array) => Float64Array;
 
 /** Visits the entries of the shifted matrix. Those at the same place add up. */
-function forEachEntry(shift: Shift, jacobian: SparseMatrix, visit: (i: number, j: number, value: number) => void): void {
+function forEachEntry(
+  shift: Shift,
+  jacobian: SparseMatrix,
+  visit: (i: number, j: number, value: number) => void,
+): void {
   const { rows, rowStarts, columnIndices, values } = jacobian;
   const parts = shift.length;
   for (let i = 0; i < rows; i++) {

@@ -11,12 +11,22 @@ export interface State {
 /** The user's right-hand side, checked and counted. */
 export class System {
   evaluations = 0;
-  /** The last time at which f was NaN or infinite though y was finite. */
-  notFiniteAt: number | undefined;
+  /** Set when f is NaN or infinite though y is finite. */
+  wasNotFinite = false;
   readonly #argument: Float64Array;
+  #earliest = -Infinity;
+  #latest = Infinity;
 
   constructor(readonly f: OdeFunction, readonly size: number) {
     this.#argument = new Float64Array(size);
+  }
+
+  /** From now on, f is called only strictly between these times, and so on the right side of a jump at either. */
+  confine(one: number, other: number): void {
+    const inset = (t: number): number => Number.isFinite(t) ? Math.max(Number.EPSILON * Math.abs(t), 1e-300) : 0;
+    const [low, high] = one < other ? [one, other] : [other, one];
+    this.#earliest = low + inset(low);
+    this.#latest = high - inset(high);
   }
 
   /** Writes f(t, y) into `slope`, and tells whether it is finite. f gets a copy of y, and never one that is not finite. */
@@ -30,7 +40,7 @@ export class System {
     }
     if (zero !== 0) return false;
 
-    const result = f(t, argument);
+    const result = f(Math.min(Math.max(t, this.#earliest), this.#latest), argument);
     this.evaluations++;
     if (result?.length !== size) {
       if (!isArrayLike(result)) throw badArgument("solveOde", "f(t, y)", "an array of numbers", result);
@@ -42,7 +52,7 @@ export class System {
       slope[i] = value;
       zero += 0 * value;
     }
-    if (zero !== 0) this.notFiniteAt = t;
+    if (zero !== 0) this.wasNotFinite = true;
     return zero === 0;
   }
 

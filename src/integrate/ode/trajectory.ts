@@ -72,7 +72,10 @@ export class Trajectory {
       return this.#tabulate(times.length, (k, row) => this.#write(`times[${k}]`, times[k], row));
     };
     const t = new Float64Array([...this.#pieces.map((piece) => piece.start), this.#end.t]);
-    const y = this.#tabulate(t.length, (k, row) => k < this.steps ? this.#pieces[k].at(t[k], row) : row.set(this.#end.y));
+    const y = this.#tabulate(
+      t.length,
+      (k, row) => k < this.steps ? this.#pieces[k].at(t[k], row) : row.set(this.#end.y),
+    );
     return { t, y, at: at as OdeSolution["at"], steps: this.steps };
   }
 }

@@ -54,7 +54,7 @@ export interface OdeOptions {
   jacobian?: OdeJacobian;
   /** What to watch for. */
   events?: readonly OdeEvent[];
-  /** Times at which a step must end, such as both sides of a short pulse. Those outside the span are ignored. */
+  /** Times at which f jumps, such as both sides of a short pulse. Those outside the span are ignored. */
   breakPoints?: ArrayLike<number>;
   /** The longest step. Default: a fiftieth of the span, so that a forcing that starts late is seen. */
   maxStepSize?: number;

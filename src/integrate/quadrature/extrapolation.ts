@@ -13,7 +13,7 @@ export interface Remainder extends Estimate {
 const WINDOW = 12;
 
 /** Series that converge like Σ1/k², or diverge like Σ1/k, never give sums that agree this well. */
-const AGREEMENT = 1e-7;
+export const AGREEMENT = 1e-7;
 
 /** What follows the last of the terms, by each even column of the ε table. */
 function remaindersByColumn(terms: number[]): number[] {
@@ -31,8 +31,7 @@ function remaindersByColumn(terms: number[]): number[] {
 }
 
 /** For each depth, the remainder from the column that changed least over the last three shells. */
-function remaindersOf(shells: Panel[]): Remainder[] {
-  const values = shells.map((shell) => shell.value);
+export function remaindersOf(values: number[]): Remainder[] {
   const table = values.map((_, depth) => remaindersByColumn(values.slice(Math.max(0, depth + 1 - WINDOW), depth + 1)));
   return table.map((columns, depth) => {
     const best = { depth, value: 0, error: Infinity, size: 0 };
@@ -72,7 +71,7 @@ function isBorneOut(candidate: Remainder, remainders: Remainder[], shells: Panel
 export function extrapolate(shells: Panel[]): Remainder | undefined {
   // The ε algorithm would sum a divergent geometric series too.
   if (!(shrinkageOf(shells) < 0.9999)) return undefined;
-  const remainders = remaindersOf(shells);
+  const remainders = remaindersOf(shells.map((shell) => shell.value));
   return remainders
     .filter(({ error, size }) => error <= AGREEMENT * size)
     .sort((a, b) => a.error - b.error)
