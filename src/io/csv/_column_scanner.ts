@@ -34,12 +34,11 @@ export class ColumnScanner {
       if (this.cells) this.cells[row] = tokens.text(column);
       return;
     }
-    const value = column < tokens.count ? tokens.values[column] : NaN;
-    this.values[row] = value;
-    if (Number.isNaN(value)) {
-      if (!this.marks.has(tokens.text(column))) this.addText(row, tokens.text(column));
+    if (column >= tokens.count || Number.isNaN(tokens.values[column])) {
+      this.addText(row, tokens.text(column));
       return;
     }
+    this.values[row] = tokens.values[column];
     const mark = tokens.marks[column];
     const isFamiliar = mark === NO_MARK || (mark === this.#mark && !this.isAmbiguous);
     if (!isFamiliar) this.#noteMark(mark, tokens.text(column));
@@ -51,6 +50,8 @@ export class ColumnScanner {
       if (this.cells) this.cells[row] = cell;
       return;
     }
+    this.values[row] = NaN;
+    if (this.marks.has(cell)) return;
     const digits = new DigitScanner(new TextEncoder().encode(cell));
     const value = digits.scan(0, COMMA) === cell.length ? digits.value : NaN;
     this.values[row] = value;

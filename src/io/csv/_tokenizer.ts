@@ -217,7 +217,8 @@ export class Tokenizer {
   }
 
   #note(start: number, end: number, quoting: number, isAllDigits: boolean): void {
-    this.values[this.count] = isAllDigits ? this.#digits.value : NaN;
+    if (isAllDigits) this.values[this.count] = this.#digits.value;
+    else this.values[this.count] = NaN;
     this.marks[this.count] = this.#digits.mark;
     this.starts[this.count] = start;
     this.ends[this.count] = end;
