@@ -1,5 +1,5 @@
 import { checkBoolean, checkOptions } from "../core/mod.ts";
-import { along, dot, scaled, times } from "./_vectors.ts";
+import { along, dot, maxAbs, scaled, times } from "./_vectors.ts";
 import { brentSearch } from "./descent/brent.ts";
 import {
   checkGradientAgrees,
@@ -26,6 +26,16 @@ interface Previous {
   readonly gradient: Float64Array;
   readonly direction: Float64Array;
   readonly promised: number;
+  /** The largest change that it made in an unknown. */
+  readonly length: number;
+}
+
+/** A first trial is at most this many times as long as the last step. */
+const LARGEST_GROWTH = 10;
+
+/** The step that promises the last one's gain. After a cliff, that alone would throw the unknowns far away. */
+function nextTrial({ promised, length }: Previous, direction: Float64Array, fall: number): number {
+  return Math.min(promised / fall, LARGEST_GROWTH * length / maxAbs(direction));
 }
 
 /** The preconditioned Polak–Ribière direction, or steepest descent where that would not lead downhill. */
@@ -66,7 +76,7 @@ export function conjugateGradient(
     moveWithGradient(search, lowest);
     return Math.abs(lowest.step);
   };
-  const step = (): number => {
+  const stepOnce = (): number => {
     const { cost, gradient } = search;
     // Directions are conjugate only under one preconditioner, so it is kept until it is far out of date.
     const current = preconditioner(search);
@@ -77,10 +87,18 @@ export function conjugateGradient(
     const direction = nextDirection(search, diagonal, previous);
     const fall = -dot(gradient, direction);
     if (!(fall > 0)) return 0;
-    const taken = searchLine(direction, previous ? previous.promised / fall : firstStep(search, direction));
+    const taken = searchLine(direction, previous ? nextTrial(previous, direction, fall) : firstStep(search, direction));
     if (taken === 0) checkGradientAgrees(search);
-    previous = { gradient, direction, promised: taken * fall };
+    previous = { gradient, direction, promised: taken * fall, length: taken * maxAbs(direction) };
     return cost - search.cost;
+  };
+  const step = (): number => {
+    const isRestart = !previous;
+    const gain = stepOnce();
+    if (isRestart || gain > control.tolerance * Math.abs(search.cost)) return gain;
+    // A conjugate direction can jam far from the minimum, so only steepest descent may report a standstill.
+    previous = undefined;
+    return gain + stepOnce();
   };
   const resume = (): void => {
     renewGradient(search);

@@ -4,6 +4,7 @@ import { checkBoolean, checkFunction, checkInteger, checkNonNegative, Convergenc
 import { Matrix } from "../../matrix/mod.ts";
 import { along, maxAbs } from "../_vectors.ts";
 import type { GradientOptions, History, Minimum } from "../types.ts";
+import { undoDrift } from "../verification/drift.ts";
 import { review, type Verdict, verify } from "../verification/verify.ts";
 import type { Point, Search } from "./search.ts";
 
@@ -99,13 +100,15 @@ export function iterate(search: Search, descent: Descent, control: Control): Min
     const gain = looksDone ? 0 : descent.step();
     const isDue = (iterations + 1) % descent.patience === 0;
     const isLast = iterations + 1 === control.maxIterations;
-    const reached = search.x;
+    const reached: Point = { x: search.x, cost: search.cost };
     if (hasSlowed(search, gain, control, isLast) || hasSmallGradient(search, control)) {
       verdict = verify(search, control.forgone);
     }
     if (isDue && verdict === "unfinished") verdict = review(search, control.forgone);
-    if (isDue || search.x !== reached) search.wasExamined = true;
-    if (verdict === "unfinished" && search.x !== reached) descent.resume();
+    const wasMoved = search.x !== reached.x;
+    if (wasMoved) verdict = undoDrift(search, reached, verdict);
+    if (isDue || wasMoved) search.wasExamined = true;
+    if (verdict === "unfinished" && wasMoved) descent.resume();
     if (Math.max(-search.cost, maxAbs(search.x)) > 1e300) throw search.unbounded();
     if (looksDone && verdict !== "unfinished" && search.x === path[0].x) break;
     iterations++;

@@ -24,15 +24,23 @@ export interface Precision {
 export type Finding = "settled" | "smooth" | "contradicted" | "rough";
 
 /**
- * Moves to the lowest point seen, unless it is lower only by luck. Rounding grows along a level valley, such as collinear
- * features make, by about its own size for each 1/√ε of the lengths over which the cost bends by the noise. So a long
- * move must gain more.
+ * How much rounding may grow over a move, as a multiple of the noise. Along a level valley, such as collinear features
+ * make, it grows by about its own size for each 1/√ε of the lengths over which the cost bends by the noise.
  */
-export function keepGain(search: Search, { noise, level }: Precision): void {
-  const { x, cost, steps, lowest } = search;
-  const distance = maxAbs(lowest.x.map((value, j) => (value - x[j]) / steps[j])) * Math.sqrt(level / noise);
-  const margin = Math.max(SIGNIFICANT, 1000 * Math.sqrt(Number.EPSILON) * distance);
-  search.moveTo(cost - lowest.cost > margin * noise ? lowest : search);
+export function roundingGrowth({ steps }: Search, move: Float64Array, { noise, level }: Precision): number {
+  return maxAbs(move.map((change, j) => change / steps[j])) * Math.sqrt(Number.EPSILON * level / noise);
+}
+
+/** The gain that a move can make by luck. A long move must gain more than a short one. */
+export function luckyGain(search: Search, move: Float64Array, precision: Precision): number {
+  return Math.max(SIGNIFICANT, 1000 * roundingGrowth(search, move, precision)) * precision.noise;
+}
+
+/** Moves to the lowest point seen, unless it is lower only by luck. */
+export function keepGain(search: Search, precision: Precision): void {
+  const { x, cost, lowest } = search;
+  const isReal = cost - lowest.cost > luckyGain(search, along(lowest.x, -1, x), precision);
+  search.moveTo(isReal ? lowest : search);
 }
 
 /**

@@ -6,9 +6,12 @@ import { eigh, matmul } from "../../linalg/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import { type Probe, probeDirection } from "../descent/probe.ts";
 import type { Search } from "../descent/search.ts";
-import { along, axis, combine, dot, scaled, times } from "../_vectors.ts";
+import { along, axis, combine, dot, maxAbs, scaled, times } from "../_vectors.ts";
 import type { Axes } from "./axes.ts";
-import { type Finding, keepGain, type Precision, tryStep } from "./finding.ts";
+import { type Finding, keepGain, luckyGain, type Precision, roundingGrowth, tryStep } from "./finding.ts";
+
+/** The growth of rounding at which a probe along a valley ends. */
+const FARTHEST_GROWTH = 3;
 
 /** The cost at x + Σ tₖ·frame[k] is about cost + slopes·t + t·hessian·t/2. */
 interface Model {
@@ -72,6 +75,41 @@ function principalAxes(model: Model, { noise, level }: Precision): PrincipalAxes
   };
 }
 
+/**
+ * Newton's step, as multiples of the principal axes. It leaves for later each part that goes further than the most
+ * gainful one for a small share of its gain: along a level valley, such a part comes from the model's error alone.
+ */
+function newtonStep(search: Search, { frame, slopes }: PrincipalAxes, precision: Precision): Float64Array {
+  const parts = scaled(-1 / precision.level, slopes);
+  const lengths = parts.map((part, k) => Math.abs(part) * roundingGrowth(search, frame[k], precision));
+  const largest = maxAbs(parts);
+  const reach = Math.max(lengths[parts.findIndex((part) => Math.abs(part) === largest)], FARTHEST_GROWTH);
+  return parts.map((part, k) => lengths[k] > reach && Math.abs(part) < largest / 3 ? 0 : part);
+}
+
+/**
+ * Probes each direction, and leaves out those along which the cost is level, as it is along a symmetry. Once rounding
+ * grows with the step, a longer one would show no more, and would only take the objective to where it overflows.
+ */
+function probeFrame(
+  search: Search,
+  directions: readonly Float64Array[],
+  precision: Precision,
+): { frame: Float64Array[]; probes: Probe[] } {
+  const frame: Float64Array[] = [];
+  const probes: Probe[] = [];
+  for (const direction of directions) {
+    const farthest = FARTHEST_GROWTH / roundingGrowth(search, direction, precision);
+    const probe = probeDirection(search, direction, precision.level, Math.min(farthest, 100));
+    const move = scaled(probe.step, direction);
+    const change = Math.max(Math.abs(probe.slope), Math.abs(probe.curvature));
+    if (probe.step === farthest && change <= luckyGain(search, move, precision)) continue;
+    frame.push(move);
+    probes.push(probe);
+  }
+  return { frame, probes };
+}
+
 /** Tries Newton's step in the free unknowns, on up to `maxFits` models. */
 export function examineQuadratic(search: Search, axes: Axes, precision: Precision, maxFits: number): Finding {
   if (axes.free.length === 0) return "smooth";
@@ -84,7 +122,7 @@ export function examineQuadratic(search: Search, axes: Axes, precision: Precisio
     // Close to the point, a kink departs furthest from a parabola.
     const error = misfit(search, model, 0.1, precision);
     const principal = principalAxes(model, precision);
-    const newton = scaled(-1 / level, principal.slopes);
+    const newton = newtonStep(search, principal, precision);
     const promised = level * dot(newton, newton) / 2;
     const asPromised = tryStep(search, combine(principal.frame, newton), promised, precision);
     const isResolved = principal.roundness > Math.max(30 * error, 1e4 * noise / level);
@@ -99,8 +137,8 @@ export function examineQuadratic(search: Search, axes: Axes, precision: Precisio
     if (principal.roundness > 0.05 || fit === maxFits) return fits ? "smooth" : "rough";
 
     keepGain(search, precision);
-    probes = principal.frame.map((direction) => probeDirection(search, direction, level, 100));
-    frame = principal.frame.map((direction, k) => scaled(probes[k].step, direction));
+    ({ frame, probes } = probeFrame(search, principal.frame, precision));
+    if (frame.length === 0) return "smooth";
   }
 }
 
