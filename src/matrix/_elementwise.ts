@@ -1,7 +1,12 @@
+import { activeBackend } from "../backend/mod.ts";
 import { DimensionError } from "../core/mod.ts";
+import { combinePlainly } from "./_plain_arithmetic.ts";
 import type { ElementFunction, Operation } from "./_tile_kernels.ts";
 import { copyRun, TILE_SIZE, tileShape, type Window, withWindow } from "./_window.ts";
 import { type Grid, rowOf, shapeOf } from "./grid.ts";
+
+/** Below this many elements, SIMD does not repay the copies through the window. */
+const FEW_ELEMENTS = 1000;
 
 /** Below this length a loop is quicker than the engine's own `fill`. */
 const SHORT_ROW = 32;
@@ -32,6 +37,7 @@ function loadOperand({ heap, first }: Window, b: Grid, i: number, j: number, row
 
 /** out ← a ∘ b, where a single row or column of b is repeated. */
 export function combine(caller: string, operation: Operation, a: Grid, b: Grid, out: Float64Array): void {
+  if (a.data.length < FEW_ELEMENTS || activeBackend().name === "ts") return combinePlainly(operation, a, b, out);
   const isFlat = b.data.length === 1 || b.data.length === a.data.length;
   const { rows, cols, data } = isFlat ? rowOf(a.data) : a;
   const operand = isFlat ? rowOf(b.data) : b;

@@ -24,7 +24,7 @@ import { stack } from "./_stacking.ts";
 import type { ElementFunction, Operation } from "./_tile_kernels.ts";
 import { allocateResult } from "./allocation.ts";
 import { type Axis, checkAttached, checkElementwiseOutput, type Grid, rowOf, shapeOf } from "./grid.ts";
-import { reduceLines, type Reduction } from "./reductions.ts";
+import { averageLines, reduceLines, type Reduction } from "./reductions.ts";
 
 /** A table of numbers: a `Matrix` or an array of equally long rows. */
 export type MatrixLike = Matrix | readonly ArrayLike<number>[];
@@ -340,11 +340,8 @@ export class Matrix {
   /** The mean of each column (axis 0) or row (axis 1). */
   mean(axis: Axis): Float64Array;
   mean(axis?: Axis): number | Float64Array {
-    const sums = this.#reduce("Matrix.mean", "sum", axis);
-    if (typeof sums === "number") return sums / this.data.length;
-    const count = axis === 0 ? this.rows : this.cols;
-    for (let k = 0; k < sums.length; k++) sums[k] /= count;
-    return sums;
+    const values = averageLines("Matrix.mean", this.#lines("Matrix.mean", axis), axis ?? 1);
+    return axis === undefined ? values[0] : values;
   }
 
   /** The standard deviation of all elements, which divides by their number, as NumPy's does; NaN when there are none. */

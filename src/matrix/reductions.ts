@@ -3,6 +3,9 @@ import { corrected } from "./_compensation.ts";
 import { copyRun, TILE_SIZE, tileShape, type Window, withWindow } from "./_window.ts";
 import { type Axis, type Grid, rowOf } from "./grid.ts";
 
+/** A power of two that is more than the number of elements of any matrix. */
+const HEADROOM = 2 ** 32;
+
 /** A way to fold each row or column, through two running values that lie in the window at `first` and `second`. */
 interface Fold {
   initial: readonly [first: number, second: number];
@@ -67,6 +70,28 @@ export function reduceLines(
   };
   withWindow(caller, a.data.length, (window) => foldLines(window, a, axis, fold));
   return result;
+}
+
+/** The mean of a line whose sum is not finite, from elements that are shrunk so that no sum of them overflows. */
+function meanOfLarge(caller: string, { rows, cols, data }: Grid, axis: Axis, line: number): number {
+  const shrunk = allocateResult(caller, axis === 0 ? rows : cols);
+  const start = axis === 0 ? line : line * cols;
+  const step = axis === 0 ? cols : 1;
+  for (let k = 0; k < shrunk.length; k++) {
+    shrunk[k] = data[start + k * step] / HEADROOM;
+    if (Number.isNaN(shrunk[k])) return NaN;
+  }
+  return reduceAll(caller, "sum", shrunk) / shrunk.length * HEADROOM;
+}
+
+/** The mean of each column (axis 0) or row (axis 1). */
+export function averageLines(caller: string, a: Grid, axis: Axis): Float64Array {
+  const means = reduceLines(caller, "sum", a, axis);
+  const count = axis === 0 ? a.rows : a.cols;
+  for (let line = 0; line < means.length; line++) {
+    means[line] = Number.isFinite(means[line]) ? means[line] / count : meanOfLarge(caller, a, axis, line);
+  }
+  return means;
 }
 
 /** The reduction of all the elements, or of their magnitudes. */

@@ -116,3 +116,12 @@ testOnBackends("reductions of nothing", () => {
   ]);
   for (const axis of [undefined, 0]) assert.throws(() => none.argMax(axis), /no element to choose.*0×2/);
 });
+
+testOnBackends("a mean is finite although the sum overflows", () => {
+  const large = 2 ** 1023;
+  const a = Matrix.generate(64, 4, (i, j) => [large, i < 48 ? large : -large, i, i > 0 ? large : -Infinity][j]);
+  const means = [large, large / 2, 31.5, -Infinity];
+  assert.deepEqual([[...a.mean(0)], [...a.transpose().mean(1)]], [means, means]);
+  assert.equal(a.slice(0, 64, 0, 2).mean(), 0.75 * large);
+  assert.equal(Matrix.from([[large, large, NaN]]).mean(), NaN);
+});
