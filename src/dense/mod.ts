@@ -7,6 +7,7 @@
  */
 export * from "./cholesky.ts";
 export * from "./condition.ts";
+export { evenOut } from "./general/balance.ts";
 export * from "./general/eigen.ts";
 export * from "./least_squares/solve.ts";
 export { applyPivots, factorLu, invertLu, solveLu, solveLuTransposed } from "./lu.ts";

@@ -1,7 +1,9 @@
 // Scaling and squaring with the [13/13] Padé approximant (Higham, SIAM J. Matrix Anal. Appl. 26, 2005), and no more
 // squarings than the norms of A's powers call for (Al-Mohy and Higham, SIAM J. Matrix Anal. Appl. 31, 2009).
 
+import { Block, footprint, withWorkspace } from "../backend/mod.ts";
 import { daxpy } from "../blas/mod.ts";
+import { evenOut } from "../dense/mod.ts";
 import { Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { checkRepresentable } from "../linear_systems/mod.ts";
 import { asSquare } from "./_operands.ts";
@@ -16,6 +18,9 @@ const REACH = 4.25;
 
 /** Above this norm, A's sixth power might overflow. */
 const LARGEST_NORM = 2 ** 160;
+
+/** Balancing can cost digits, so it is kept only when it divides the norm by this much. */
+const WORTHWHILE_SHRINKAGE = 16;
 
 /** The coefficients of p, where eˣ ≈ p(x)/p(−x), from the constant up. */
 function padeCoefficients(): number[] {
@@ -103,6 +108,31 @@ function squareRepeatedly(e: Matrix, count: number): Matrix {
   return rest.add(Matrix.diagonal(ones), rest);
 }
 
+function scaleAndSquare(a: Matrix): Matrix {
+  const forRange = halvings(norm(a, "max"), LARGEST_NORM / a.rows);
+  const bounded = a.mul(2 ** -forRange);
+  const powers = evenPowers(bounded);
+  const size = Math.max(norm(powers[1], 1) ** (1 / 4), norm(powers[2], 1) ** (1 / 6));
+  const forTruncation = halvings(size, REACH);
+  const further = forTruncation + halvingsForRounding(bounded.mul(2 ** -forTruncation));
+  powers.forEach((power, k) => power.mul(2 ** (-2 * (k + 1) * further), power));
+  const difference = approximantMinusIdentity(bounded.mul(2 ** -further), powers);
+  return squareRepeatedly(difference, forRange + further);
+}
+
+/** D⁻¹·A·D and the diagonal of D, powers of two that take out the units of y's elements. */
+function balance(a: Matrix): { balanced: Matrix; scales: Float64Array } {
+  const n = a.rows;
+  return withWorkspace("expm", n * n, footprint(n, n + 1), (ws) => {
+    const copy = ws.copyOf(Block.of(a));
+    const factors = ws.vector(n).fill(1);
+    evenOut(ws, copy, { low: 0, high: n, scales: factors });
+    const balanced = new Matrix(n, n);
+    Block.of(balanced).assign(copy);
+    return { balanced, scales: Float64Array.from({ length: n }, (_, i) => factors.get(i)) };
+  });
+}
+
 /**
  * The matrix exponential e^A = I + A + A²/2! + …, which takes y(0) to y(1) when y′ = A·y.
  *
@@ -118,13 +148,9 @@ function squareRepeatedly(e: Matrix, count: number): Matrix {
 export function expm(a: MatrixLike): Matrix {
   const matrix = asSquare("expm", a);
   if (matrix.rows === 0) return new Matrix(0, 0);
-  const forRange = halvings(norm(matrix, "max"), LARGEST_NORM / matrix.rows);
-  const bounded = matrix.mul(2 ** -forRange);
-  const powers = evenPowers(bounded);
-  const size = Math.max(norm(powers[1], 1) ** (1 / 4), norm(powers[2], 1) ** (1 / 6));
-  const forTruncation = halvings(size, REACH);
-  const further = forTruncation + halvingsForRounding(bounded.mul(2 ** -forTruncation));
-  powers.forEach((power, k) => power.mul(2 ** (-2 * (k + 1) * further), power));
-  const difference = approximantMinusIdentity(bounded.mul(2 ** -further), powers);
-  return squareRepeatedly(difference, forRange + further);
+  const { balanced, scales } = balance(matrix);
+  if (norm(balanced, 1) * WORTHWHILE_SHRINKAGE > norm(matrix, 1)) return scaleAndSquare(matrix);
+  const result = scaleAndSquare(balanced).map((value, i, j) => value * (scales[i] / scales[j]));
+  checkRepresentable("expm", result.data);
+  return result;
 }

@@ -21,6 +21,15 @@ testOnBackends("expm keeps its identities", () => {
   assertOrthonormal("rotation", expm(a.sub(a.transpose())));
 });
 
+testOnBackends("the units of y change nothing in expm", () => {
+  for (const digits of [8, 30, 100]) {
+    const a = Matrix.random(5, 5, { seed: digits }).sub(0.5).mul(8);
+    const units = Matrix.random(1, 5, { seed: digits + 1 }).data.map((u) => 10 ** (digits * (2 * u - 1)));
+    const inUnits = expm(a.map((value, i, j) => value * units[i] / units[j]));
+    assertRatio(`1e±${digits}`, inUnits.map((value, i, j) => value / units[i] * units[j]), expm(a), 100);
+  }
+});
+
 testOnBackends("expm at the edges of its range", () => {
   assert.deepEqual(expm(new Matrix(3, 3)), Matrix.identity(3));
   assert.deepEqual(expm([]), new Matrix(0, 0));

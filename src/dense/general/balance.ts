@@ -47,7 +47,7 @@ export function isolateEigenvalues(ws: Workspace, a: Block): Balance {
  * Scales A so that each row has about the norm of its column, and returns the ratio of the largest scale to the smallest.
  * The norms include the diagonal, as James, Langou and Lowery (2014) advise.
  */
-export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Balance): number {
+export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Omit<Balance, "order">): number {
   const block = a.part(low, low, high - low, high - low);
   for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
     changed = false;
