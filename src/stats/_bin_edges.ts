@@ -19,11 +19,26 @@ export function isAscending(edges: Float64Array): boolean {
   return edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1]));
 }
 
-/** The edges of equal bins, rounded as NumPy rounds them. */
+/** A decimal of at most this many digits is taken for one that data may hold. */
+const SHORT_DECIMAL = 12;
+
+/** The short decimal that is within `rounding` of a value, or else the value. */
+function nearbyDecimal(value: number, rounding: number): number {
+  const places = SHORT_DECIMAL + Math.floor(Math.log10(Math.abs(value) * Number.EPSILON / rounding));
+  if (!(places > 0)) return Math.abs(value) <= rounding ? 0 : value;
+  const decimal = Number(value.toPrecision(Math.min(places, SHORT_DECIMAL)));
+  return Math.abs(decimal - value) <= rounding ? decimal : value;
+}
+
+/** The edges of equal bins. One that should be a short decimal is that, since 3 × 0.1 would leave 0.3 in the bin below. */
 export function equalEdges(low: number, high: number, count: number): Float64Array {
   const width = (high - low) / count;
   const edgeAt = (i: number): number => Number.isFinite(width) ? low + i * width : between(low, high, i / count);
-  return Float64Array.from({ length: count + 1 }, (_, i) => i === count ? high : edgeAt(i));
+  const rounding = Math.min(2 * Number.EPSILON * Math.max(-low, high), width / 8);
+  const edges = Float64Array.from({ length: count + 1 }, (_, i) => nearbyDecimal(edgeAt(i), rounding));
+  edges[0] = low;
+  edges[count] = high;
+  return edges;
 }
 
 /** About `count` bins that cover [low, high], with edges at the multiples of 1, 2 or 5 times a power of ten. */

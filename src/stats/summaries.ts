@@ -5,7 +5,7 @@ import { quantilesOf, ranksOf } from "./_order.ts";
 import { checkProbability } from "./distributions/_law.ts";
 import type { DataOptions, SpreadOptions } from "./options.ts";
 
-/** What {@linkcode summary} finds. A figure that the data do not define is null. */
+/** What {@linkcode summary} finds. A figure that the data do not define is NaN. */
 export interface Summary {
   /** How many values were used. */
   count: number;
@@ -13,8 +13,8 @@ export interface Summary {
   missing: number;
   /** The mean. */
   mean: number;
-  /** The standard deviation, with the divisor n − 1; null for a single value. */
-  sd: number | null;
+  /** The standard deviation, with the divisor n − 1; NaN for a single value. */
+  sd: number;
   /** The smallest value. */
   min: number;
   /** Quantile 0.25. */
@@ -25,10 +25,10 @@ export interface Summary {
   upperQuartile: number;
   /** The largest value. */
   max: number;
-  /** m₃/m₂^1.5, where mₖ is the mean kth power of the deviations; null for constant data. */
-  skewness: number | null;
-  /** m₄/m₂² − 3, which is 0 for a normal distribution; null for constant data. */
-  excessKurtosis: number | null;
+  /** m₃/m₂^1.5, where mₖ is the mean kth power of the deviations; NaN for constant data. */
+  skewness: number;
+  /** m₄/m₂² − 3, which is 0 for a normal distribution; NaN for constant data. */
+  excessKurtosis: number;
 }
 
 function readValues(caller: string, values: ArrayLike<number>, options: DataOptions): Float64Array {
@@ -101,7 +101,7 @@ export function ranks(values: ArrayLike<number>, options: DataOptions = {}): Flo
 }
 
 function shapeOf(centred: Centred): Pick<Summary, "skewness" | "excessKurtosis"> {
-  if (centred.squares === 0) return { skewness: null, excessKurtosis: null };
+  if (centred.squares === 0) return { skewness: NaN, excessKurtosis: NaN };
   const count = centred.values.length;
   const deviations = writeDeviations(centred, new Float64Array(count));
   let cubes = 0;
@@ -134,7 +134,7 @@ export function summary(values: ArrayLike<number>, options: DataOptions = {}): S
     count: sample.length,
     missing: values.length - sample.length,
     mean: centred.mean,
-    sd: sample.length > 1 ? deviationOf(centred) : null,
+    sd: sample.length > 1 ? deviationOf(centred) : NaN,
     min: centred.min,
     lowerQuartile,
     median,

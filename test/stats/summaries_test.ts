@@ -43,8 +43,8 @@ testOnBackends("moments hold at any offset and scale", () => {
 Deno.test("constant data have no spread, and no correlation", () => {
   const constant = new Array(1000).fill(14.62);
   const { mean, sd, median, skewness, excessKurtosis } = summary(constant);
-  assert.deepEqual([mean, sd, median, skewness, excessKurtosis], [14.62, 0, 14.62, null, null]);
-  assert.equal(summary([3]).sd, null);
+  assert.deepEqual([mean, sd, median, skewness, excessKurtosis], [14.62, 0, 14.62, NaN, NaN]);
+  assert.equal(summary([3]).sd, NaN);
   assert.equal(variance([3], { population: true }), 0);
   assert.equal(covariance([0.1, 0.1, 0.1], [1, 2, 4]), 0);
   assertRefuses(() => correlation([1, 2, 3], [0.1, 0.1, 0.1]), /y is constant/);
@@ -104,6 +104,10 @@ Deno.test("default bins have round edges, and a number that outliers cannot infl
   assert.deepEqual([...tenths.edges], [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]);
   assert.deepEqual([...tenths.counts], [1, 1, 2, 1, 1, 3]);
   assert.ok(histogram([...new stats.Normal().sample(999), 1e12]).counts.length <= 100);
+  for (const [first, count, divisor] of [[0, 10, 10], [-3, 10, 10], [1234, 70, 100], [-7, 30, 1e9]]) {
+    const decimals = Array.from({ length: count + 1 }, (_, i) => (first + i) / divisor);
+    assert.deepEqual([...histogram(decimals, { bins: count }).edges], decimals);
+  }
   assert.deepEqual([...histogram([3, 3, 3]).edges], [2.5, 3.5]);
   assert.deepEqual([...histogram([], { range: [0, 1] }).density], [0]);
   assertRefuses(() => histogram([]), /at least 1/);
