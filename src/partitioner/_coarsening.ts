@@ -1,4 +1,5 @@
 import type { Random } from "../core/mod.ts";
+import { IntegerPool } from "./_pool.ts";
 import { sum, type WeightedGraph } from "./graph.ts";
 
 /** A graph made by merging pairs of a finer one's vertices, and the vertex that each of those became. */
@@ -64,17 +65,17 @@ function matchSiblings(
   }
 }
 
-function contract(fine: WeightedGraph, mates: Int32Array): Level {
+function contract(fine: WeightedGraph, mates: Int32Array, pool: IntegerPool): Level {
   const { xadj: starts, adjncy: neighbours, edgeWeights: weights } = fine;
-  const merged = new Int32Array(fine.size);
+  const merged = pool.take(fine.size);
   let size = 0;
   let filled = 0;
   for (let v = 0; v < fine.size; v++) merged[v] = mates[v] === SINGLE || mates[v] > v ? size++ : merged[mates[v]];
   const xadj = new Int32Array(size + 1);
   const vertexWeights = new Int32Array(size);
-  const slots = new Int32Array(size).fill(-1);
-  const adjncy = new Int32Array(neighbours.length);
-  const edgeWeights = new Int32Array(neighbours.length);
+  const slots = pool.take(size).fill(-1);
+  const adjncy = pool.take(neighbours.length);
+  const edgeWeights = pool.take(neighbours.length);
   for (let first = 0; first < fine.size; first++) {
     if (mates[first] !== SINGLE && mates[first] < first) continue;
     const vertex = merged[first];
@@ -109,13 +110,18 @@ function contract(fine: WeightedGraph, mates: Int32Array): Level {
 }
 
 /** Ever coarser graphs, down to about `target` vertices or until they stop shrinking. */
-export function coarsen(graph: WeightedGraph, target: number, random: Random): Level[] {
+export function coarsen(
+  graph: WeightedGraph,
+  target: number,
+  random: Random,
+  pool: IntegerPool = new IntegerPool(0),
+): Level[] {
   const levels: Level[] = [];
   const heaviest = Math.max(2, 2 * sum(graph.vertexWeights) / target);
   while (graph.size > target) {
-    const mates = new Int32Array(graph.size).fill(SINGLE);
+    const mates = pool.take(graph.size).fill(SINGLE);
     if (matchNeighbours(graph, heaviest, mates, random) < 0.25 * graph.size) matchSiblings(graph, heaviest, mates);
-    const level = contract(graph, mates);
+    const level = contract(graph, mates, pool);
     if (level.graph.size > 0.9 * graph.size) break;
     levels.push(level);
     graph = level.graph;

@@ -3,6 +3,7 @@
 
 import type { Random } from "../core/mod.ts";
 import { coarsen } from "./_coarsening.ts";
+import { IntegerPool } from "./_pool.ts";
 import { Separation, SEPARATOR, SeparatorRefiner } from "./_separator_refinement.ts";
 import { sum, verticesLabelled, type WeightedGraph } from "./graph.ts";
 
@@ -15,24 +16,30 @@ const CONTESTED = 2000;
 const ATTEMPTS = 2;
 const MIDDLING_SHARE = 1 / 16;
 
+/** The coarser versions of a graph take about this many integers for each of its vertices and links. */
+const POOL_FACTOR = 6;
+
 /** The vertices of two sides with no edge between them, and of the separator. */
 export interface Dissection {
   sides: [Int32Array, Int32Array];
   separator: Int32Array;
 }
 
-/** Finds light separators with sides of similar weight, in graphs of up to `capacity` vertices. */
+/** Finds light separators with sides of similar weight, in one graph and in its pieces. */
 export class Dissector {
   readonly #random: Random;
   readonly #refiner: SeparatorRefiner;
+  readonly #pool: IntegerPool;
 
-  constructor(capacity: number, random: Random) {
+  constructor({ size, adjncy }: WeightedGraph, random: Random) {
     this.#random = random;
-    this.#refiner = new SeparatorRefiner(capacity);
+    this.#refiner = new SeparatorRefiner(size);
+    this.#pool = new IntegerPool(POOL_FACTOR * (size + adjncy.length));
   }
 
   /** A side may be empty, as in a complete graph. */
   dissect(graph: WeightedGraph): Dissection {
+    this.#pool.reset();
     const attempt = (start: WeightedGraph): Separation =>
       this.#throughLevels(start, SMALLEST, (small) => bestOf(STARTS, () => this.#grow(small)));
     const contest = (middling: WeightedGraph): Separation => bestOf(ATTEMPTS, () => attempt(middling));
@@ -47,7 +54,7 @@ export class Dissector {
 
   /** Coarsens, lets `separate` separate the smallest graph, and refines upwards. */
   #throughLevels(graph: WeightedGraph, target: number, separate: (small: WeightedGraph) => Separation): Separation {
-    const levels = coarsen(graph, target, this.#random);
+    const levels = coarsen(graph, target, this.#random, this.#pool);
     const graphs = [graph, ...levels.map((level) => level.graph)];
     let separation = separate(graphs[levels.length]);
     for (let i = levels.length - 1; i >= 0; i--) {

@@ -36,8 +36,8 @@ Deno.test("every ordering is a permutation, whose fill is counted exactly", () =
   const small = fc.nat(60).chain((n) => sparseOf(n, n, 3 * n));
   fc.assert(fc.property(small, fc.constantFrom("minimumDegree", "natural"), assertCounted));
   // Smaller graphs are not dissected.
-  const large = fc.integer({ min: 1001, max: 1500 }).chain((n) => sparseOf(n, n, 1.5 * n | 0));
-  fc.assert(fc.property(large, fc.constant("nestedDissection"), assertCounted), { numRuns: 12 });
+  const large = fc.integer({ min: 201, max: 400 }).chain((n) => sparseOf(n, n, 2 * n));
+  fc.assert(fc.property(large, fc.constant("nestedDissection"), assertCounted), { numRuns: 20 });
 });
 
 Deno.test("the orderings keep the fill of grids near that of AMD and METIS", () => {

@@ -7,15 +7,20 @@ import { indexRange } from "../_compressed.ts";
 import type { GroupGraph } from "./_graph.ts";
 import { minimumDegreeOrder } from "./_minimum_degree.ts";
 
-/** A piece of at most this many vertices is not divided. */
-const SMALL_PIECE = 1000;
+/** A piece with at most this share of the vertices, within these bounds, has too little fill to repay dividing it. */
+const SMALL_SHARE = 1 / 20;
+const MIN_SMALL = 200;
+const MAX_SMALL = 2000;
 
-/** Nor is one that would keep more than this share of its vertices on one side, which bounds the depth. */
+/** Nor is one divided that would keep more than this share of its vertices on one side, which bounds the depth. */
 const MAX_SIDE_SHARE = 0.95;
 
 /** The vertices in an order that keeps fill low. It is the same in every run. */
 export function nestedDissectionOrder(graph: GroupGraph): Int32Array {
-  const dissector = new Dissector(graph.size, new Random("nestedDissectionOrder", 0));
+  const small = Math.min(Math.max(SMALL_SHARE * graph.size, MIN_SMALL), MAX_SMALL);
+  if (graph.size <= small) return minimumDegreeOrder(graph);
+  const whole = { ...graph, edgeWeights: new Int32Array(graph.adjncy.length).fill(1) };
+  const dissector = new Dissector(whole, new Random("nestedDissectionOrder", 0));
   const order = new Int32Array(graph.size);
   const isInSeparator = new Uint8Array(graph.size);
   let unplaced = graph.size;
@@ -28,13 +33,11 @@ export function nestedDissectionOrder(graph: GroupGraph): Int32Array {
       isInSeparator[names[v]] = 1;
     }
     for (const side of sides) {
-      if (side.length > SMALL_PIECE) divide(subgraph(piece, side), side.map((v) => names[v]));
+      if (side.length > small) divide(subgraph(piece, side), side.map((v) => names[v]));
     }
   }
 
-  if (graph.size > SMALL_PIECE) {
-    divide({ ...graph, edgeWeights: new Int32Array(graph.adjncy.length).fill(1) }, indexRange(graph.size));
-  }
+  divide(whole, indexRange(graph.size));
   order.set(minimumDegreeOrder(graph, isInSeparator));
   return order;
 }

@@ -23,12 +23,10 @@ export function invertAnalysed(caller: string, a: Compressed, analysis: Analysis
   const y = new Float64Array(a.rows);
   return {
     entries,
-    apply(b: Float64Array): Float64Array {
-      const x = new Float64Array(y.length);
+    apply(b: Float64Array, x: Float64Array): void {
       for (let k = 0; k < y.length; k++) y[k] = b[order[k]] * orderedScales[k];
       factors.substitute(y);
       for (let k = 0; k < y.length; k++) x[order[k]] = y[k] * orderedScales[k];
-      return x;
     },
     refactor: (caller, other) => invertAnalysed(caller, other, analysis),
   };

@@ -91,8 +91,7 @@ function blockInverse(plan: Plan, factors: TriangularFactors, scales: Scales, co
   const y = new Float64Array(rowOf.length);
   return {
     entries: lower.values.length + upper.values.length - rowOf.length + values.length,
-    apply(b: Float64Array): Float64Array {
-      const x = new Float64Array(y.length);
+    apply(b: Float64Array, x: Float64Array): void {
       for (let block = 0; block < firstFronts.length; block++) {
         const start = lower.pivotStarts[firstFronts[block]];
         const end = lower.pivotStarts[endFronts[block]];
@@ -105,7 +104,6 @@ function blockInverse(plan: Plan, factors: TriangularFactors, scales: Scales, co
         factors.substitute(y, firstFronts[block], endFronts[block]);
         for (let k = start; k < end; k++) x[upper.order[k]] = y[k] * scales.columns[upper.order[k]];
       }
-      return x;
     },
     refactor: (caller, other) => invertPlanned(caller, other, plan),
   };

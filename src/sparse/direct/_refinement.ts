@@ -4,6 +4,7 @@
 import { ConvergenceError } from "../../core/mod.ts";
 import { largestMagnitude } from "../_arithmetic.ts";
 import type { Compressed } from "../_compressed.ts";
+import type { Inverse } from "./_inverse.ts";
 
 /** A few roundings in the residual itself put anything much smaller out of reach. */
 const GOOD_ENOUGH = 16 * Number.EPSILON;
@@ -51,11 +52,13 @@ function measureResidual(a: Compressed, x: Float64Array, b: Float64Array, residu
 export function solveRefined(
   caller: string,
   a: Compressed,
-  inverse: (b: Float64Array) => Float64Array,
+  inverse: Inverse,
   b: Float64Array,
 ): Float64Array {
-  const x = inverse(b);
+  const x = new Float64Array(b.length);
   const residual = new Float64Array(b.length);
+  const correction = new Float64Array(b.length);
+  inverse.apply(b, x);
   let last: BackwardErrors = { byEntry: Infinity, byRow: Infinity };
   for (let step = 0;; step++) {
     const errors = measureResidual(a, x, b, residual);
@@ -69,7 +72,7 @@ export function solveRefined(
           "try another ordering, or gmres",
       );
     }
-    const correction = inverse(residual);
+    inverse.apply(residual, correction);
     for (let i = 0; i < x.length; i++) x[i] += correction[i];
     last = errors;
   }

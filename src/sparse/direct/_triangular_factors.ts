@@ -9,18 +9,10 @@ export interface OrderedTriangle extends FrontalTriangle {
 export class TriangularFactors {
   readonly lower: OrderedTriangle;
   readonly upper: OrderedTriangle;
-  readonly #frontRows: Float64Array;
 
   constructor(lower: OrderedTriangle, upper: OrderedTriangle) {
     this.lower = lower;
     this.upper = upper;
-    const { pivotStarts, borderStarts } = lower;
-    let largest = 0;
-    for (let front = 1; front < pivotStarts.length; front++) {
-      const rows = pivotStarts[front] - pivotStarts[front - 1] + borderStarts[front] - borderStarts[front - 1];
-      largest = Math.max(largest, rows);
-    }
-    this.#frontRows = new Float64Array(largest);
   }
 
   /** The factors of the transpose. */
@@ -30,8 +22,8 @@ export class TriangularFactors {
 
   /** y ← (L·U)⁻¹·y, on the part of y that belongs to a range of whole trees of fronts. */
   substitute(y: Float64Array, first: number = 0, end: number = this.lower.pivotStarts.length - 1): void {
-    substituteForward(this.lower, first, end, y, this.#frontRows);
-    substituteBack(this.upper, first, end, y, this.#frontRows);
+    substituteForward(this.lower, first, end, y);
+    substituteBack(this.upper, first, end, y);
   }
 
   /** The solution for a right-hand side, in the matrix's own order. */

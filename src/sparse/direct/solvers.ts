@@ -45,10 +45,10 @@ function orderingOf(caller: string, options: FactorOptions): Ordering {
 }
 
 function solveColumns(caller: string, a: Compressed, inverse: Inverse, sides: Matrix): Matrix {
-  if (sides.cols === 1) return new Matrix(a.rows, 1, solveRefined(caller, a, inverse.apply, sides.data));
+  if (sides.cols === 1) return new Matrix(a.rows, 1, solveRefined(caller, a, inverse, sides.data));
   const solutions = sides.transpose();
   for (let j = 0; j < sides.cols; j++) {
-    solutions.data.set(solveRefined(caller, a, inverse.apply, solutions.row(j)), j * a.rows);
+    solutions.data.set(solveRefined(caller, a, inverse, solutions.row(j)), j * a.rows);
   }
   return solutions.transpose();
 }

@@ -70,7 +70,7 @@ export class KrylovBasis {
     const { projection, size: j } = this;
     const active = this.#vectors.from(0, this.locked);
     const next = active.column(j + 1);
-    viewOf(next).set(this.#transformation.apply(viewOf(active.column(j)), viewOf(this.#weighted)));
+    this.#transformation.apply(viewOf(active.column(j)), viewOf(this.#weighted), viewOf(next));
     for (let i = 0; i < j; i++) {
       if (projection.get(i, j) !== 0) ws.addScaled(next, -projection.get(i, j), active.column(i));
     }
@@ -91,7 +91,7 @@ export class KrylovBasis {
   purify(index: number): void {
     const vector = this.vector(index);
     this.#pencil.weigh(vector, viewOf(this.#weighted));
-    vector.set(this.#transformation.apply(vector, viewOf(this.#weighted)));
+    this.#transformation.apply(vector, viewOf(this.#weighted), vector);
     this.#orthonormalise(index);
   }
 

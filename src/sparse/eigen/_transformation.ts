@@ -10,8 +10,8 @@ import { solveRefined } from "../direct/_refinement.ts";
 import { indefiniteMass, type Pencil, rowSums } from "./_pencil.ts";
 
 export interface Transformation {
-  /** The image of x, given M·x too. */
-  apply(x: Float64Array, weighted: Float64Array): Float64Array;
+  /** Writes the image of x, given M·x too. It may overwrite x. */
+  apply(x: Float64Array, weighted: Float64Array, image: Float64Array): void;
   /** The higher, the more wanted. */
   score(theta: number): number;
   /** The eigenvalue of the pencil. */
@@ -24,11 +24,12 @@ export interface Transformation {
 export function untransformed(pencil: Pencil): Transformation {
   const massInverse = pencil.hasMass ? invertByCholesky("eigsh", pencil.mass, "auto") : undefined;
   if (pencil.hasMass && !massInverse) throw indefiniteMass();
-  const image = new Float64Array(pencil.size);
+  const product = new Float64Array(pencil.size);
   return {
-    apply(x: Float64Array): Float64Array {
-      multiplyVector(pencil.a, x, image);
-      return massInverse ? massInverse.apply(image) : image;
+    apply(x: Float64Array, _: Float64Array, image: Float64Array): void {
+      multiplyVector(pencil.a, x, product);
+      if (massInverse) massInverse.apply(product, image);
+      else image.set(product);
     },
     score: (theta) => theta,
     eigenvalueOf: (theta) => theta,
@@ -39,7 +40,7 @@ export function untransformed(pencil: Pencil): Transformation {
 /** A shift that is itself an eigenvalue moves down by these shares of a typical row, until it is clear of it. */
 const NUDGES = [1e-12, 1e-9, 1e-6];
 
-type Solve = (b: Float64Array) => Float64Array;
+type Solve = (b: Float64Array, x: Float64Array) => void;
 
 function byCholesky(shifted: Compressed): Solve | undefined {
   return invertByCholesky("eigsh", shifted, "auto")?.apply;
@@ -47,7 +48,7 @@ function byCholesky(shifted: Compressed): Solve | undefined {
 
 function byLu(shifted: Compressed): Solve | undefined {
   const inverse = invertByLu("eigsh", shifted, "auto");
-  return inverse && ((b) => solveRefined("eigsh", shifted, inverse.apply, b));
+  return inverse && ((b, x) => x.set(solveRefined("eigsh", shifted, inverse, b)));
 }
 
 /** The geometric mean of the rows' sizes, which a few huge ones, such as penalties, hardly move. */
@@ -73,7 +74,7 @@ export function shiftedInverse(pencil: Pencil, near: number): Transformation {
     if (!solve) continue;
     const sharpness = pencil.norm / (pencil.norm + Math.abs(shift));
     return {
-      apply: (_, weighted) => solve(weighted),
+      apply: (_, weighted, image) => solve(weighted, image),
       score: Math.abs,
       eigenvalueOf: (theta) => shift + 1 / theta,
       residualScale: (theta) => sharpness * Math.abs(theta),
