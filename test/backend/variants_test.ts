@@ -2,7 +2,10 @@
 
 import { BackendError, backendInfo, configure } from "@sauro/sci";
 import { dsyrk, dtrmm } from "@sauro/sci/blas";
-import { cholesky, inv, matmul, Matrix, solve } from "@sauro/sci/linalg";
+import { cholesky, inv, matmul, Matrix, norm, solve } from "@sauro/sci/linalg";
+import { fft, ifft, rfft } from "@sauro/sci/fft";
+import { Data, Kmeans, LinReg, LogReg } from "@sauro/sci/ml";
+import * as sparse from "@sauro/sci/sparse";
 import { loadNative } from "../../ffi/mod.ts";
 import { Backend } from "../../src/backend/backend.ts";
 import { activeBackend } from "../../src/backend/mod.ts";
@@ -51,16 +54,43 @@ function checkEverything(n) {
 }
 
 /** Runs the checks with the active backend's workspaces replaced. */
-function checkWorkspace(create) {
+function checkWorkspace(create, check = () => checkEverything(131)) {
   return onBackend({ backend: "ts" }, () => {
     const backend = new Backend("ts", create);
     Object.assign(activeBackend(), { acquire: backend.acquire.bind(backend), release: backend.release.bind(backend) });
-    checkEverything(131);
+    return check();
   });
 }
 
 Deno.test("the kernels without relaxed SIMD", () =>
   checkWorkspace(() => new WasmWorkspace(new SimdMemory({ portable: true }))));
+
+/** A result from each module that keeps SIMD kernels of its own. */
+function resultsOfModules() {
+  const x = Matrix.random(600, 9, { distribution: "normal" });
+  const labels = x.column(0).map((value, i) => Number(value + Math.sin(i) > 0));
+  const trained = (model) => (model.train(), model);
+  const bands = (below) =>
+    sparse.SparseMatrix.fromDiagonals(600, 600, [[-25, -1], [-1, below], [0, 5], [1, -1], [25, -1]]);
+  return {
+    arrays: [x.exp().data, x.abs().log().data, x.sum(0), x.max(1), x.std(0)],
+    transforms: [rfft(x.data).im, ifft(fft({ re: x.data.slice(0, 1009), im: x.data.slice(1, 1010) })).re],
+    sparse: [sparse.cholesky(bands(-1)).solve(labels), sparse.lu(bands(2)).solve(labels)],
+    models: [LinReg, LogReg].map((Model) => trained(new Model(new Data(x, labels))).params.theta),
+    clusters: [Float64Array.from(trained(new Kmeans(new Data(x), 6)).classes)],
+  };
+}
+
+Deno.test("the modules' own kernels without relaxed SIMD agree with their plain twins", async () => {
+  const plain = await onBackend({ backend: "ts" }, resultsOfModules);
+  const portable = await checkWorkspace(() => new WasmWorkspace(new SimdMemory({ portable: true })), resultsOfModules);
+  for (const [name, results] of Object.entries(plain)) {
+    results.forEach((expected, i) => {
+      const difference = norm(portable[name][i].map((value, k) => value - expected[k]));
+      assert.ok(difference <= 1e-12 * norm(expected), `${name} ${i}: ${difference}`);
+    });
+  }
+});
 
 testWithNative(
   "Sauro's LAPACK over native BLAS",
