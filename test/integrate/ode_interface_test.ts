@@ -80,6 +80,12 @@ Deno.test("blow-up, poles, NaN and endless switching say where", () => {
   }
   assert.throws(() => solveOde((_t, [y]) => [-Math.sign(y)], [1], [0, 2]), /shrink to nothing at t = 1/);
   assert.throws(() => solveOde((_t, y) => y, [1], [0, 1000]), /blows up at t = 70\d\./);
+  for (const method of ["auto", "radau"]) {
+    const square = (_t, [y]) => [y * y];
+    assert.throws(() => solveOde(square, [1], [0, 1], { method }), /blows up/);
+    assert.throws(() => solveOde(square, [-1], [0, -1], { method }), /blows up/);
+    assert.ok(abs(solveOde(square, [1], [0, 0.999999], { method }).at(0.999999)[0] / 1e6 - 1) < 1e-3);
+  }
   const stiff = (t, [y]) => [-1e9 * (y - t)];
   assert.throws(
     () => solveOde(stiff, [1], [0, 1], { method: "explicit", maxSteps: 500 }),

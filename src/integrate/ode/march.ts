@@ -87,6 +87,7 @@ export class March {
         if (size < wanted) this.#stepSize = Math.max(this.#stepSize, wanted);
         if (size > CALM * shortest) this.#lastCalm = step.end;
         this.state = step.end;
+        if (to === this.#problem.t1) this.#checkEnd(from);
         this.#steps++;
         this.#scale.accept(step.end);
         this.#choice.observe(step, Math.abs(this.#problem.t1 - to) / size);
@@ -110,6 +111,22 @@ export class March {
       throw new ConvergenceError(`solveOde: f is NaN or infinite just after ${this.#place()}`);
     }
     if (!this.#scale.excuseJump(t, i)) throw this.#standstill();
+  }
+
+  /** The errors of the steps move a pole by about the tolerance, so one at the very end would seem to lie just beyond it. */
+  #checkEnd(before: State): void {
+    const { t0, t1, relativeTolerance } = this.#problem;
+    const blur = Math.min(relativeTolerance, 1e-6) * (t1 - t0);
+    const growthOf = ({ y, slope }: State, i: number): number => blur * slope[i] / y[i];
+    for (let i = 0; i < before.y.length; i++) {
+      const earlier = growthOf(before, i);
+      const isRunningAway = earlier > 0.5 && growthOf(this.state, i) > Math.max(1, earlier);
+      // The slope of a stiff or noisy component can be anything, but it does not follow it.
+      const hasFollowed = this.state.y[i] / before.y[i] > 1 + 0.5 * earlier * (t1 - before.t) / blur;
+      if (!isRunningAway || !hasFollowed) continue;
+      this.#scale.worst = i;
+      throw new ConvergenceError(`solveOde: the solution blows up at ${this.#place()}`);
+    }
   }
 
   #checkProgress(): void {
