@@ -70,9 +70,27 @@ export function combine(
   weights: readonly number[],
   vectors: readonly Float64Array[],
 ): Float64Array {
+  if (weights.length === 5 && out.length > 16) return combineFive(out, base, factor, weights, vectors);
   for (let i = 0; i < out.length; i++) {
     let sum = 0;
     for (let k = 0; k < weights.length; k++) sum += weights[k] * vectors[k][i];
+    out[i] = base === undefined ? factor * sum : base[i] + factor * sum;
+  }
+  return out;
+}
+
+/** The case of Radau's stages, which is much of the time of a large system unless the vectors are named outside the loop. */
+function combineFive(
+  out: Float64Array,
+  base: Float64Array | undefined,
+  factor: number,
+  weights: readonly number[],
+  vectors: readonly Float64Array[],
+): Float64Array {
+  const [w0, w1, w2, w3, w4] = weights;
+  const [v0, v1, v2, v3, v4] = vectors;
+  for (let i = 0; i < out.length; i++) {
+    const sum = w0 * v0[i] + w1 * v1[i] + w2 * v2[i] + w3 * v3[i] + w4 * v4[i];
     out[i] = base === undefined ? factor * sum : base[i] + factor * sum;
   }
   return out;
