@@ -15,8 +15,15 @@ const DOMINANCE = 1e-6;
 const DOUBTFUL_CONDITION = 1e8;
 const LARGEST_GROWTH = 16;
 
+/** From this condition number on, a matrix may be a singular one whose elements were rounded. */
+const SINGULAR_CONDITION = 1 / (4 * Number.EPSILON);
+
+/** Second factors must be better than that by this factor to overrule the first. */
+const OVERRULING_MARGIN = 25;
+
 /** The steps of power iteration. */
-const ROUNDS = 2;
+const LEAST_ROUNDS = 2;
+const MOST_ROUNDS = 16;
 
 /** Factors, how much they magnify relative errors, and the sizes of the unknowns at which they do. */
 interface Attempt {
@@ -35,18 +42,24 @@ function attempt(a: Band, units: Float64Array): Attempt {
   const factors = new BandLu(CALLER, a, sizes.slice());
   // Irregular weights keep the start from being orthogonal to a null vector by symmetry.
   let right = factors.solve(sizes.map((size, i) => size * (1 + i * Math.SQRT2 % 1)));
-  const left = factors.solveTransposed(right.map((value, j) => Math.sign(value) / units[j]));
-  let condition: number;
+  let left = factors.solveTransposed(right.map((value, j) => Math.sign(value) / units[j]));
+  const unitsOf = (x: Float64Array): Float64Array => x.map((value, j) => Math.max(Math.abs(value), 1e-100 * units[j]));
+  let previous = sizes;
   for (let round = 0;; round++) {
     const bound = factors.multiplyMagnitudes(right.slice());
     // Each bound is normalised before it is solved with, so the size of the next one is the growth.
-    condition = 0;
+    let condition = 0;
     for (let i = 0; i < a.order; i++) condition += bound[i] / sizes[i];
-    if (round === ROUNDS) break;
-    for (let i = 0; i < a.order; i++) bound[i] /= left[i] < 0 ? -condition : condition;
-    right = factors.solve(bound);
+    // Rows that these units make small may be growing much faster than the sum shows so far.
+    const limit = Math.max(DOUBTFUL_CONDITION, LARGEST_GROWTH * condition);
+    const isSettled = round >= LEAST_ROUNDS && !bound.some((size, i) => size > limit * previous[i]);
+    if (isSettled || round === MOST_ROUNDS) return { factors, condition, units: unitsOf(right) };
+    if (round >= LEAST_ROUNDS) {
+      left = factors.solveTransposed(unitsOf(right).map((unit, j) => Math.sign(right[j]) / unit));
+    }
+    previous = bound.map((size) => size / condition);
+    right = factors.solve(previous.map((size, i) => left[i] < 0 ? -size : size));
   }
-  return { factors, condition, units: right.map((value, j) => Math.max(Math.abs(value), 1e-100 * units[j])) };
 }
 
 /** Whether some row of |L|·|U| is much larger than that of |A|, in the units that the attempt found. */
@@ -66,7 +79,8 @@ function solverFor(a: Band): (b: Float64Array) => void {
   const first = attempt(a, ones);
   const isMisled = first.condition > DOUBTFUL_CONDITION && hasGrown(a, first);
   const { factors, condition } = isMisled ? attempt(a, first.units) : first;
-  if (!(condition * Number.EPSILON < 1)) {
+  const margin = first.condition < SINGULAR_CONDITION ? 1 : OVERRULING_MARGIN;
+  if (!(margin * condition < SINGULAR_CONDITION)) {
     throw new SingularMatrixError(`${CALLER}: the matrix is singular, exactly or to working precision`);
   }
   // One step of refinement makes up for pivots that were sound but not the best (Skeel, Math. Comp. 35, 1980).

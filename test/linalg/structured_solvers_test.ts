@@ -69,6 +69,22 @@ testOnBackends("solveBanded refuses a singular band, in any units and transposed
   }));
 });
 
+Deno.test("solveBanded refuses a product of triangular bands with one zero pivot, in extreme units", () => {
+  for (const seed of [25, 261, 341, 561, 1188, 1449, 2471, 2831]) {
+    const n = 4 + seed % 60;
+    const band = (k, lower, upper) => bandAndUnits({ n, lower, upper, decades: 0, seed: 3 * seed + k }).a;
+    const lower = band(0, 1 + seed % 3, 0);
+    const upper = band(1, 0, 1 + (seed >> 2) % 3);
+    upper.set(7 * seed % n, 7 * seed % n, 0);
+    const product = seed % 2 === 1 ? times(lower, upper) : times(upper, lower);
+    for (const decades of [8, 30]) {
+      const units = Matrix.random(2, n, { seed: 3 * seed + 2 }).map((u) => 10 ** (decades * (2 * u - 1)));
+      const singular = product.mul(units.row(0)).mul(new Matrix(n, 1, units.row(1)));
+      assert.throws(() => solveBanded(diagonalsOf(singular), units.row(1)), { name: "SingularMatrixError" });
+    }
+  }
+});
+
 Deno.test("solveBanded solves a long, ill-conditioned chain, pivots, and names what is wrong", () => {
   const n = 20_000;
   const x = solveBanded([[-1, -1], [0, 2], [1, -1]], new Float64Array(n).fill(2));
