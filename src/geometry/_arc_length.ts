@@ -1,10 +1,11 @@
 // The speed is integrated over each element by Lobatto's rule of five points, on intervals that are halved until the rule
-// agrees with itself. A chord bounds each length from below, so no burst of speed can hide between the points.
+// agrees with itself. A chord bounds each length from below, so no burst of speed can hide between the points, as one
+// from a large weight can between those of a general rule such as `quad`.
 
-import { ConvergenceError } from "../core/mod.ts";
+import { between, ConvergenceError } from "../core/mod.ts";
 import { bezierElement } from "./_bezier_element.ts";
 import type { ControlNet } from "./_control_net.ts";
-import { between, difference, limitsOfRows, norm } from "./_coordinates.ts";
+import { difference, limitsOfRows, norm } from "./_coordinates.ts";
 import { rationalDerivs } from "./_nurbs_evaluation.ts";
 
 const NODES = [0, (1 - Math.sqrt(3 / 7)) / 2, 1 / 2, (1 + Math.sqrt(3 / 7)) / 2, 1];
@@ -40,7 +41,10 @@ function lengthInElement(caller: string, { bases, points }: ControlNet, from: nu
     const first = measure(element, whole.from, middle);
     const second = measure(element, middle, whole.to);
     const length = first.length + second.length;
-    const doubt = Math.max(Math.abs(length - whole.length), first.chord + second.chord - length);
+    // Between neighbouring doubles the halves repeat the whole, and only the chord can confirm it.
+    const canHalve = middle > whole.from && middle < whole.to;
+    const rival = canHalve ? whole.length : whole.chord;
+    const doubt = Math.max(Math.abs(length - rival), first.chord + second.chord - length);
     if (doubt <= TOLERANCE * length + rounding) total += length;
     else pending.push(second, first);
   }

@@ -1,10 +1,10 @@
 // Branch and bound finds the nearest part of each element that could matter, and Newton's method the last digits.
 
-import { checkFits, ConvergenceError } from "../core/mod.ts";
+import { between, checkFits, ConvergenceError } from "../core/mod.ts";
 import { lstsq } from "../linalg/mod.ts";
 import { bezierElement } from "./_bezier_element.ts";
 import { type ControlNet, product, selectPoints } from "./_control_net.ts";
-import { between, difference, dot, limitsOfRows, norm } from "./_coordinates.ts";
+import { difference, dot, limitsOfRows, norm } from "./_coordinates.ts";
 import { DistancePatch } from "./_distance_patch.ts";
 import { rationalDerivs, supportIndices } from "./_nurbs_evaluation.ts";
 

@@ -1,8 +1,7 @@
 // The data of a NURBS, and the ways to make one net from another.
 
-import { ArgumentError, badArgument, checkFits, DimensionError, MAX_ITEMS } from "../core/mod.ts";
+import { ArgumentError, badArgument, between, checkFits, DimensionError, MAX_ITEMS } from "../core/mod.ts";
 import { asFiniteMatrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
-import { between } from "./_coordinates.ts";
 import { KnotVector } from "./_knot_vector.ts";
 
 /** A basis for each direction, and control points (x, y, z, w), unweighted, with the first direction fastest. */

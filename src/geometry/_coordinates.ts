@@ -79,11 +79,6 @@ export function distanceToLine(a: Float64Array, b: Float64Array, zero: number): 
   return (p) => Math.hypot(...cross([p[0] - a[0], p[1] - a[1], p[2] - a[2]], unit));
 }
 
-/** The value a fraction t of the way from a to b: exactly a at 0, and b at 1. */
-export function between(a: number, b: number, t: number): number {
-  return t < 0.5 ? a + (b - a) * t : b - (b - a) * (1 - t);
-}
-
 /** The list of `item(0)` … `item(count − 1)`. */
 export function tabulate<T>(count: number, item: (index: number) => T): T[] {
   const list: T[] = [];

@@ -5,6 +5,7 @@ import {
   ArgumentError,
   asFiniteVector,
   badArgument,
+  between,
   checkFits,
   checkInteger,
   checkLength,
@@ -12,7 +13,7 @@ import {
   MAX_ITEMS,
 } from "../core/mod.ts";
 import { product } from "./_control_net.ts";
-import { between, tabulate } from "./_coordinates.ts";
+import { tabulate } from "./_coordinates.ts";
 import { asParameter } from "./_knot_vector.ts";
 import { recordLayout, writeRecord } from "./_metric_record.ts";
 import type { PointDerivs } from "./derivatives.ts";

@@ -1,8 +1,8 @@
 // Fits splines on shared knots to several lists of points at once (Piegl and Tiller, The NURBS Book, chapter 9).
 
-import { ArgumentError } from "../core/mod.ts";
+import { ArgumentError, between } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
-import { between, tabulate } from "./_coordinates.ts";
+import { tabulate } from "./_coordinates.ts";
 import { KnotVector } from "./_knot_vector.ts";
 
 /** Row i holds point i of every list, three coordinates each, and is to be met at `parameters[i]`. */

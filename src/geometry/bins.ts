@@ -1,5 +1,6 @@
 import {
   asVector,
+  between,
   checkFits,
   checkFunction,
   checkInteger,
@@ -11,7 +12,7 @@ import {
 import type { MatrixLike } from "../matrix/mod.ts";
 import { BinLattice, divisionsFor, END } from "./_bin_lattice.ts";
 import { product } from "./_control_net.ts";
-import { between, difference, distanceToLine, type Limits, tabulate } from "./_coordinates.ts";
+import { difference, distanceToLine, type Limits, tabulate } from "./_coordinates.ts";
 import { asPointCloud, asPosition, asSpace, checkInside, contains, type Position, zOf } from "./_search_space.ts";
 import { type Bin, type BinEntry, makeBin } from "./bin.ts";
 import { asXyz } from "./point.ts";

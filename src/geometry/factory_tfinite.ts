@@ -1,7 +1,7 @@
 // The members of `factoryTfinite`.
 
-import { ArgumentError } from "../core/mod.ts";
-import { asCoordinates, between, difference } from "./_coordinates.ts";
+import { ArgumentError, between } from "../core/mod.ts";
+import { asCoordinates, difference } from "./_coordinates.ts";
 import { checkRadii, checkShape } from "./_shape_arguments.ts";
 import { type EdgeFunction, type FaceDerivsFunction, type FaceFunction, Transfinite } from "./transfinite.ts";
 

@@ -1,7 +1,7 @@
-import { ArgumentError, asVector, badArgument, checkInteger, checkLength, checkNumber } from "../core/mod.ts";
+import { ArgumentError, asVector, badArgument, between, checkInteger, checkLength, checkNumber } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import { blockIndices, product } from "./_control_net.ts";
-import { asCoordinates, asLimits, between, dot, type Limits, limitsOfRows, norm, tabulate } from "./_coordinates.ts";
+import { asCoordinates, asLimits, dot, type Limits, limitsOfRows, norm, tabulate } from "./_coordinates.ts";
 import {
   asAscending,
   asAxes,

@@ -1,4 +1,12 @@
-import { ArgumentError, asVector, checkInteger, checkLength, DimensionError, isArrayLike } from "../core/mod.ts";
+import {
+  ArgumentError,
+  asVector,
+  between,
+  checkInteger,
+  checkLength,
+  DimensionError,
+  isArrayLike,
+} from "../core/mod.ts";
 import { asMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 import { arcLength } from "./_arc_length.ts";
 import { closestPoint, type NurbsClosestPoint } from "./_closest_point.ts";
@@ -16,7 +24,7 @@ import {
   selectPoints,
   splittingKnots,
 } from "./_control_net.ts";
-import { asCoordinates, between, type Limits, limitsOfRows, tabulate } from "./_coordinates.ts";
+import { asCoordinates, type Limits, limitsOfRows, tabulate } from "./_coordinates.ts";
 import { asParameter } from "./_knot_vector.ts";
 import {
   asFlatIndex,

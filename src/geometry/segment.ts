@@ -1,5 +1,4 @@
-import { checkFinite } from "../core/mod.ts";
-import { between } from "./_coordinates.ts";
+import { between, checkFinite } from "../core/mod.ts";
 import { asXyz, Point, type PointLike } from "./point.ts";
 
 /** The immutable directed segment from a to b. */

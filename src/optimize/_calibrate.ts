@@ -19,6 +19,11 @@ export interface StepRange {
   readonly slack: number;
 }
 
+/** The nearest step that can be added to `value`, and taken from it, without rounding. */
+export function representable(value: number, step: number): number {
+  return (Math.abs(value) + step) - Math.abs(value);
+}
+
 const isInformative = ({ size }: Sample): boolean => size > 0 && size < Infinity;
 
 /** The factor that would bring the size to 1, were it a power of the step. */

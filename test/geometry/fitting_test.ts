@@ -69,6 +69,8 @@ testOnBackends("arc lengths agree with closed forms, through a cusp and with ext
     const line = new Nurbs([2], [[0, 0, 0, 1, 1, 1]], [[0, 0, 0, 1], [3, 4, 0, weight], [9, 12, 0, 1]]);
     assertClose(line.arcLength(), 15, 1e-11);
   }
+  const abrupt = new Nurbs([2], [[0, 0, 0, 1, 1, 1]], [[0, 0, 0, 1], [3, 4, 0, 1e30], [9, 12, 0, 1]]);
+  refuses(() => abrupt.arcLength(), "ConvergenceError", /too extreme/);
   refuses(() => factoryNurbs.surf2dExample1().arcLength(), "ArgumentError", /must be a curve/);
 });
 

@@ -1,7 +1,7 @@
 // Differences of the cost along a line, over a step that is chosen by how much the cost bends. A step chosen so is the
 // same in any units and from any origin (Gill, Murray, Saunders and Wright, SIAM J. Sci. Stat. Comput. 4, 1983).
 
-import { calibrate, type Sample, type StepRange } from "../_calibrate.ts";
+import { calibrate, representable, type Sample, type StepRange } from "../_calibrate.ts";
 import { along } from "../_vectors.ts";
 import type { Point, Search } from "./search.ts";
 
@@ -55,8 +55,7 @@ export function probeAxis(search: Search, centre: Point, j: number, level: numbe
   };
   const shortest = Math.max(2 * search.resolution(j, centre.x), 1e-300);
   const range: StepRange = { guess: search.steps[j], shortest, longest, slack: 30 };
-  const representable = (step: number): number => (Math.abs(value) + step) - Math.abs(value);
-  return calibrate((step) => probeBesideEdge(line, representable(step), level), range, 2);
+  return calibrate((step) => probeBesideEdge(line, representable(value, step), level), range, 2);
 }
 
 /** Probes a direction from the current point. The step is a multiple of the direction, of at most `longest`. */

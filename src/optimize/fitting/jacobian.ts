@@ -2,7 +2,7 @@
 // any origin, and grows with their noise (Curtis and Reid, J. Inst. Maths Applics 13, 1974).
 
 import { ArgumentError } from "../../core/mod.ts";
-import { calibrate, type Sample, type StepRange } from "../_calibrate.ts";
+import { calibrate, representable, type Sample, type StepRange } from "../_calibrate.ts";
 import { along, norm } from "../_vectors.ts";
 import type { Problem, State } from "./problem.ts";
 
@@ -29,10 +29,6 @@ const AMPLE_EFFECT = 1e11;
 
 /** A forward difference takes this fraction of the step of a central one. */
 const FORWARD_FRACTION = 1 / 30;
-
-function representable(value: number, step: number): number {
-  return (Math.abs(value) + step) - Math.abs(value);
-}
 
 function residualsAt(problem: Problem, { x }: State, j: number, move: number): Float64Array | undefined {
   return problem.stateAt(x.with(j, x[j] + move))?.residuals;
