@@ -12,6 +12,7 @@ import {
 import { Box } from "../_box.ts";
 import { along } from "../_vectors.ts";
 import type { BoundOptions, GradientOptions, Objective } from "../types.ts";
+import { firstStair } from "./stairs.ts";
 
 /** A point and its cost. */
 export interface Point {
@@ -162,15 +163,25 @@ export class Search implements Point {
     let noise = Number.EPSILON * Math.abs(this.cost) + LEAST_NOISE;
     const jitter = this.x.map((_, j) => this.nextSign() * this.resolution(j));
     const opposed = jitter.map((move, j) => j % 2 === 0 ? -2 * move : 2 * move);
+    let isLevel = true;
     for (const direction of [jitter, opposed]) {
       const change = Math.abs(this.pointAlong(1, direction).cost - this.cost);
+      isLevel &&= change === 0;
       if (change === Infinity) continue;
       const isJump = this.isWall(change) && this.pointAlong(64, direction).cost - this.cost < 2 * change;
       if (isJump) this.markWall(change);
       else noise = Math.max(noise, change);
     }
+    if (isLevel) noise = Math.max(noise, this.#stair(jitter, noise));
     this.#measured = { noise, cost: this.cost };
     return noise;
+  }
+
+  /** The height of the stairs in which the cost moves, if that is far more than its rounding; or else 0. */
+  #stair(jitter: Float64Array, rounding: number): number {
+    const direction = jitter.map((move) => move || Number.EPSILON);
+    const height = firstStair((move) => Math.abs(this.pointAlong(move, direction).cost - this.cost), 1000 * rounding);
+    return this.isWall(height) ? 0 : height;
   }
 
   #rounding({ x, cost }: Point): number {
