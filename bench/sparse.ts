@@ -1,4 +1,4 @@
-// Sparse solvers against SciPy, CHOLMOD and mathjs. Every time is that of one call in a fresh process, ordering included.
+// Sparse solvers against SciPy, CHOLMOD and mathjs. Each time is that of a first call in a fresh process, ordering included.
 // Usage: deno task bench sparse [part…]. The parts are lu, modes and mathjs, and, only when named, square, cube and million.
 
 import { fileURLToPath } from "node:url";
@@ -10,6 +10,11 @@ import { runPython } from "./support/python.ts";
 import { figure, printTable } from "./support/timing.ts";
 
 const MATHJS_SECONDS = 10;
+
+/** A contender gets up to this many processes, or as many as it starts within this time, and its best one counts. */
+const MAX_RUNS = 3;
+const RUN_SECONDS = 3;
+
 const BACKENDS = "blas" in loadNative() ? ["wasm", "native"] : ["wasm"];
 
 type Contenders = Map<string, Outcome | undefined>;
@@ -26,8 +31,20 @@ async function outcomeOf(program: string, args: string[], seconds: number = 600)
   throw new Error(`${program} ${args.join(" ")} failed`);
 }
 
+async function bestOf(run: () => Promise<Outcome | undefined>): Promise<Outcome | undefined> {
+  let best: Outcome | undefined;
+  let spent = 0;
+  for (let runs = 0; runs < MAX_RUNS && spent < RUN_SECONDS; runs++) {
+    const outcome = await run();
+    if (!outcome) break;
+    spent += outcome.seconds;
+    if (!best || outcome.seconds < best.seconds) best = outcome;
+  }
+  return best;
+}
+
 function runJob(args: string[], seconds?: number): Promise<Outcome | undefined> {
-  return outcomeOf(Deno.execPath(), ["run", "-A", fileURLToPath(inBench("job.ts")), ...args], seconds);
+  return bestOf(() => outcomeOf(Deno.execPath(), ["run", "-A", fileURLToPath(inBench("job.ts")), ...args], seconds));
 }
 
 async function runCholmod(path: string): Promise<Outcome | undefined> {
@@ -35,7 +52,7 @@ async function runCholmod(path: string): Promise<Outcome | undefined> {
   const args = ["-O2", "-o", program, fileURLToPath(inBench("cholmod.c")), "-lcholmod"];
   const isBuilt = await Promise.try(() => new Deno.Command("cc", { args }).output())
     .then(({ success }) => success, () => false);
-  if (isBuilt) return outcomeOf(program, [path]);
+  if (isBuilt) return bestOf(() => outcomeOf(program, [path]));
   console.error("Skipping CHOLMOD: it needs a C compiler and its headers (Debian: libsuitesparse-dev).");
   return undefined;
 }
@@ -71,7 +88,8 @@ function report(title: string, ours: Contenders, peers: Contenders): void {
 async function compare(title: string, task: string, ...matrices: SparseMatrix[]): Promise<void> {
   const paths = await saved(...matrices);
   const ours = await runSauro(task, paths);
-  const peers: Contenders = new Map([["SciPy", await runPython<Outcome>(inBench("peer.py"), [task, ...paths])]]);
+  const scipy = await bestOf(() => runPython<Outcome>(inBench("peer.py"), [task, ...paths]));
+  const peers: Contenders = new Map([["SciPy", scipy]]);
   if (task === "cholesky") peers.set("CHOLMOD", await runCholmod(paths[0]));
   report(title, ours, peers);
 }

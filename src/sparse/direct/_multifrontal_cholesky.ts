@@ -12,7 +12,7 @@ import { TriangularFactors } from "./_triangular_factors.ts";
 import { type FrontKernels, FRONTS } from "./kernels.ts";
 
 /** Up to this many pivots times the squared order, one leaf kernel beats three calls of the BLAS. */
-const SMALL_FRONT = 30_000;
+const SMALL_FRONT = 200_000;
 
 class CholeskyFronts {
   readonly valueStarts: Int32Array;

@@ -10,7 +10,7 @@ import { FRONTS } from "./kernels.ts";
 export const PANEL = 80;
 
 /** Up to this many pivots times the squared order, a leaf kernel beats the calls of the BLAS. */
-const SMALL_FRONT = 30_000;
+const SMALL_FRONT = 200_000;
 
 /** A front, and the row and the column of the matrix behind each of its complete rows and columns. */
 export interface UnsymmetricFront {
