@@ -21,6 +21,9 @@ export class Arena {
   heap: Float64Array = new Float64Array(0);
   protected readonly simd: SimdMemory | undefined;
   readonly #kernels: Map<KernelSet<unknown>, unknown> = new Map();
+  /** A loop asks for the same set again and again, and on small problems the lookup would show. */
+  #latestSet: KernelSet<unknown> | undefined;
+  #latestKernels: unknown;
   #top: number = 0;
 
   /** An arena in a WebAssembly memory, or else in an ordinary array. */
@@ -48,16 +51,20 @@ export class Arena {
     // Where the engine can, this returns the old memory now instead of at some later collection.
     (this.heap.buffer as Partial<ArrayBuffer>).transfer?.(0);
     this.#kernels.clear();
+    this.#latestSet = undefined;
     return array;
   }
 
   /** The SIMD kernels of a set where they can run, and otherwise their plain twins. */
   kernels<Kernels>(set: KernelSet<Kernels>): Kernels {
+    if (set === this.#latestSet) return this.#latestKernels as Kernels;
     let kernels = this.#kernels.get(set);
     if (kernels === undefined) {
       kernels = this.simd ? this.instantiate(set.simd) : set.plain(this.heap);
       this.#kernels.set(set, kernels);
     }
+    this.#latestSet = set;
+    this.#latestKernels = kernels;
     return kernels as Kernels;
   }
 

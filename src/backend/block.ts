@@ -73,7 +73,8 @@ export class Block {
 
   /** The rows×cols part whose first element is (i, j). */
   part(i: number, j: number, rows: number, cols: number): Block {
-    return new Block(this.data, this.at(i, j), rows, cols, this.rowStride, this.colStride);
+    const { rowStride, colStride } = this;
+    return new Block(this.data, this.offset + i * rowStride + j * colStride, rows, cols, rowStride, colStride);
   }
 
   /** Everything from row i and column j on. */

@@ -2,6 +2,8 @@ import { Block } from "../backend/mod.ts";
 import { checkBoolean, checkOptions, ConvergenceError, DimensionError } from "../core/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike, shapeOf } from "../matrix/mod.ts";
 
+const STRIP = 64;
+
 /** Returns the matrix if it is square. */
 export function requireSquare(caller: string, a: Matrix): Matrix {
   if (a.rows !== a.cols) throw new DimensionError(`${caller}: a must be square, but is ${shapeOf(a)}`);
@@ -35,8 +37,13 @@ export function toMatrix(a: Block): Matrix {
 
 /** A copy of a block's upper triangle. */
 export function upperPart(a: Block): Matrix {
-  const result = toMatrix(a);
-  Block.of(result).keepUpper();
+  const result = new Matrix(a.rows, a.cols);
+  const upper = Block.of(result);
+  // In strips of rows, so that only the strips' own corners are copied and then cleared.
+  for (let first = 0; first < Math.min(a.rows, a.cols); first += STRIP) {
+    const height = Math.min(STRIP, a.rows - first);
+    upper.part(first, first, height, a.cols - first).assign(a.part(first, first, height, a.cols - first)).keepUpper();
+  }
   return result;
 }
 

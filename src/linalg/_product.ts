@@ -1,4 +1,4 @@
-import { Block } from "../backend/mod.ts";
+import { Block, inPlaceKernels, isTiny } from "../backend/mod.ts";
 import { dgemm, dgemv, dsyrk } from "../blas/mod.ts";
 import type { Matrix } from "../matrix/mod.ts";
 import { multiplyPanels, suitsPanels, sumOverPanels } from "./_panels.ts";
@@ -50,6 +50,8 @@ export function multiply(a: Factor, b: Factor, c: Matrix): void {
     c.data.fill(0);
   } else if (left.data === right.data && a.trans !== b.trans) {
     gram(a, c);
+  } else if (isTiny(2 * c.data.length * a.cols)) {
+    inPlaceKernels(0).setProduct(Block.of(c), blockOf(a), blockOf(b));
   } else if (a.trans === "N" && suitsPanels(Block.of(left), c.cols)) {
     multiplyPanels(Block.of(c), Block.of(left), blockOf(b));
   } else if (sharesTallRows(a, b)) {

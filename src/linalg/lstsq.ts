@@ -1,5 +1,5 @@
-import { Block } from "../backend/mod.ts";
-import { frobeniusNorm, solveLeastSquares } from "../dense/mod.ts";
+import { Block, stridedAxpy, stridedNrm2 } from "../backend/mod.ts";
+import { solveLeastSquares } from "../dense/mod.ts";
 import { asFiniteMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { asRightHandSides, shapedLike } from "../linear_systems/mod.ts";
 import { checkConverged } from "./_operands.ts";
@@ -42,6 +42,7 @@ export function lstsq(
   const x = new Matrix(matrix.cols, sides.cols);
   const rank = solveLeastSquares("lstsq", Block.of(matrix), Block.of(sides), Block.of(x), rule);
   checkConverged("lstsq", rank >= 0);
-  const residual = matmul(matrix, x).sub(sides);
-  return { x: shapedLike("lstsq", b, x), rank, residualNorm: frobeniusNorm(Block.vector(residual.data)) };
+  const residual = matmul(matrix, x).data;
+  stridedAxpy(residual.length, -1, sides.data, 0, 1, residual, 0, 1);
+  return { x: shapedLike("lstsq", b, x), rank, residualNorm: stridedNrm2(residual.length, residual, 0, 1) };
 }

@@ -100,9 +100,11 @@ export class Merge {
 
   /** The positions among the kept columns of those with this support. */
   #positionsOf(support: number): number[] {
-    return this.kept.map((_, position) => position).filter((position) =>
-      this.#support[this.kept[position]] === support
-    );
+    const positions: number[] = [];
+    for (let position = 0; position < this.kept.length; position++) {
+      if (this.#support[this.kept[position]] === support) positions.push(position);
+    }
+    return positions;
   }
 
   /** Multiplies the kept columns of Q by the normalised `vectors`, skipping the zero blocks, and puts the rest after them. */
@@ -115,7 +117,7 @@ export class Merge {
     ws.scoped(() => {
       const old = ws.matrix(q.rows, this.#d.rows);
       const sources = [...grouped.map((position) => this.kept[position]), ...this.#deflated];
-      sources.forEach((j, position) => old.column(position).assign(q.column(j)));
+      sources.forEach((j, position) => ws.heap.copyWithin(old.at(0, position), q.at(0, j), q.at(q.rows, j)));
       const weights = normalisedRows(ws, vectors, grouped);
 
       const [oldTop, oldBottom] = old.left(k).splitRows(this.#split);

@@ -1,4 +1,4 @@
-import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, copyBlock, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../scaling.ts";
 
 /**
@@ -55,6 +55,8 @@ export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Omit<Bal
       checkpoint();
       const column = ws.norm(block.column(i - low));
       const row = ws.norm(block.row(i - low));
+      const isEven = column < 2 * row && row < 2 * column;
+      if (isEven) continue;
       const ideal = scales.get(i) * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));
       const total = Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, ideal));
       const factor = total / scales.get(i);
@@ -82,12 +84,12 @@ export function undoBalance(v: Block, side: "left" | "right", { order, scales }:
   const { data: heap, rows: n } = v;
   const isLeft = side === "left";
   for (let j = 0; j < v.cols; j++) {
-    const column = v.column(j);
+    const column = v.at(0, j);
     for (let i = 0; i < n; i++) {
-      const value = heap[column.offset + i];
+      const value = heap[column + i];
       const scale = heap[scales.offset + i];
       heap[spare.offset + order[i]] = isLeft ? value / scale : value * scale;
     }
-    column.assign(spare);
+    copyBlock(1, n, heap, spare.offset, n, heap, column, n);
   }
 }

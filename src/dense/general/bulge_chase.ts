@@ -11,7 +11,7 @@ const SPACING = 3;
 /** Writes at `to` the v₁, v₂ and τ of the reflection that takes (x, y, z) to (β, 0, 0), and returns β. */
 function recordReflection(heap: Float64Array, to: number, x: number, y: number, z: number): number {
   if (y === 0 && z === 0) {
-    heap.fill(0, to, to + 3);
+    for (let i = 0; i < 3; i++) heap[to + i] = 0;
     return x;
   }
   const scale = Math.abs(x) + Math.abs(y) + Math.abs(z) < 1e-140 ? 2 ** 600 : 1;
@@ -39,11 +39,8 @@ function startBulge(h: Block, k: number, shifts: Block, pair: number, to: number
   recordReflection(h.data, to, x, y, below * h.get(k + 2, k + 1));
 }
 
-/** Records the reflection of rows k … k + 2 that pushes a bulge down a row, and applies it to the bulge's column. */
-function pushBulge(h: Block, k: number, last: number, to: number): void {
-  const heap = h.data;
-  const column = h.at(k, k - 1);
-  const hasThirdRow = k + 2 <= last;
+/** Records the reflection that pushes the bulge at `column` down a row, and applies it to that column. */
+function pushBulge(heap: Float64Array, column: number, hasThirdRow: boolean, to: number): void {
   heap[column] = recordReflection(heap, to, heap[column], heap[column + 1], hasThirdRow ? heap[column + 2] : 0);
   heap[column + 1] = 0;
   if (hasThirdRow) heap[column + 2] = 0;
@@ -88,6 +85,7 @@ export function recordSize(pairs: number, order: number): number {
  */
 export function chaseBulges(problem: SchurProblem, first: number, last: number, shifts: Block, record: Block): void {
   const { h, z, kernels, wantsVectors } = problem;
+  const { data: heap, offset, colStride } = h;
   const pairs = shifts.cols;
   const length = SPACING * (pairs - 1);
   const advance = advanceOf(pairs, last - first + 1);
@@ -103,12 +101,13 @@ export function chaseBulges(problem: SchurProblem, first: number, last: number, 
     for (let pair = 0; pair < pairs; pair++) {
       const from = lead - SPACING * pair;
       for (let k = Math.max(first, from); k < Math.min(last, from + advance); k++) {
-        const reflection = record.at(REFLECTION_SIZE * count++);
-        record.data[reflection] = k - start;
+        const reflection = record.offset + REFLECTION_SIZE * count++;
+        const corner = offset + k * (colStride + 1);
+        heap[reflection] = k - start;
         if (k === first) startBulge(h, k, shifts, pair, reflection + 1);
-        else pushBulge(h, k, last, reflection + 1);
-        kernels.reflect(nearEnd - k, h.at(k, k), 1, h.colStride, reflection);
-        kernels.reflect(Math.min(last, k + 3) - start + 1, h.at(start, k), h.colStride, 1, reflection);
+        else pushBulge(heap, corner - colStride, k + 2 <= last, reflection + 1);
+        kernels.reflect(nearEnd - k, corner, 1, colStride, reflection);
+        kernels.reflect(Math.min(last, k + 3) - start + 1, corner - k + start, colStride, 1, reflection);
       }
     }
     const width = end - start;

@@ -19,7 +19,7 @@ export interface Eigensystem {
 }
 
 /** Scales that differ by no more than this cannot take a residual past its bound. */
-const HARMLESS_SPREAD = 2;
+const HARMLESS_SPREAD = 4;
 
 /** Scratch space for `generalEigen`, with `sides` sets of vectors. */
 export function generalEigenSpace(n: number, sides: number): number {

@@ -20,8 +20,12 @@ export class SchurProblem {
 
   /** The first row of the unreduced block that ends at `last`, after zeroing the subdiagonal element above it. */
   blockStart(low: number, last: number): number {
-    for (let k = last; k > low; k--) {
-      if (!this.#isNegligible(k, low, last)) continue;
+    const { data: heap, colStride } = this.h;
+    for (let k = last, below = this.h.at(k, k - 1); k > low; k--, below -= colStride + 1) {
+      // Most elements are far from negligible beside their two neighbours on the diagonal.
+      const beside = Math.abs(heap[below - 1]) + Math.abs(heap[below + colStride]);
+      const isLarge = beside > 0 && Math.abs(heap[below]) > Math.max(UNDERFLOW, 2 * EPSILON * beside);
+      if (isLarge || !this.#isNegligible(k, low, last)) continue;
       this.h.set(k, k - 1, 0);
       return k;
     }

@@ -74,16 +74,16 @@ function smallerSingularValue(f: number, g: number, h: number): number {
 }
 
 /** Zeroes the block's first negligible element of e. If it has none, says whether a shift would swamp its smallest value. */
-function examine({ d, e }: TwoDiagonals, first: number, last: number): "split" | "graded" | "even" {
+function examine(heap: Float64Array, d: number, e: number, first: number, last: number): "split" | "graded" | "even" {
   // `running` estimates the smallest singular value of the part above, so the test disturbs none by more than TOLERANCE.
-  let running = Math.abs(d.get(first));
+  let running = Math.abs(heap[d + first]);
   let smallest = running;
   let largest = running;
   for (let k = first; k < last; k++) {
-    const above = Math.abs(e.get(k));
-    const diagonal = Math.abs(d.get(k + 1));
+    const above = Math.abs(heap[e + k]);
+    const diagonal = Math.abs(heap[d + k + 1]);
     if (above <= TOLERANCE * running || above < 1e-290) {
-      e.put(k, 0);
+      heap[e + k] = 0;
       return "split";
     }
     running = diagonal * (running / (running + above));
@@ -108,7 +108,7 @@ export function bidiagonalQr(ws: Workspace, problem: BidiagonalProblem): boolean
     let first = last - 1;
     while (first > 0 && e.get(first - 1) !== 0) first--;
     checkpoint();
-    const kind = examine(problem, first, last);
+    const kind = examine(ws.heap, d.offset, e.offset, first, last);
     if (kind === "split") continue;
     stepsLeft -= last - first;
     if (stepsLeft < 0) return false;

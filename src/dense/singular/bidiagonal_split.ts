@@ -47,11 +47,12 @@ function mergeHalves(ws: Workspace, { d, u, v }: BidiagonalProblem, middle: numb
 
   const { poles, vectors } = merge.solve(true);
   merge.update(v, vectors);
+  const { heap } = ws;
   // A left vector is the matrix times the right one, whose middle row the secular equation makes −1.
   for (let i = 0; i < k; i++) {
     const column = vectors.at(0, i);
-    ws.heap[column] = -1;
-    for (let j = 1; j < k; j++) ws.heap[column + j] *= poles.get(j);
+    heap[column] = -1;
+    for (let j = 1; j < k; j++) heap[column + j] *= heap[poles.offset + j];
   }
   merge.update(u, vectors);
   ws.scale(d, 1 / scale);
