@@ -9,7 +9,7 @@ import { cube, save, square, triangleMass } from "./sparse/problems.ts";
 import { runPython } from "./support/python.ts";
 import { figure, printTable } from "./support/timing.ts";
 
-const MATHJS_SECONDS = 10;
+const MATHJS_SECONDS = 8;
 
 /** A contender gets up to this many processes, or as many as it starts within this time, and its best one counts. */
 const MAX_RUNS = 3;
@@ -95,7 +95,7 @@ async function compare(title: string, task: string, ...matrices: SparseMatrix[])
 }
 
 async function compareWithMathjs(): Promise<void> {
-  for (const side of [100, 700]) {
+  for (const side of [100, 300]) {
     const paths = await saved(square(side));
     const peer = await runJob(["mathjs", "solve", ...paths], MATHJS_SECONDS);
     report(`Poisson, ${side}²`, await runSauro("solve", paths), new Map([["mathjs", peer]]));

@@ -31,9 +31,12 @@ async function withMathjs(a: SparseMatrix): Promise<Outcome> {
   const math = await import("mathjs");
   const { rows, rowStarts, columnIndices, values } = a.transpose();
   const parts = { values: [...values], index: [...columnIndices], ptr: [...rowStarts], size: [rows, rows] };
-  const matrix = JSON.parse(JSON.stringify({ mathjs: "SparseMatrix", ...parts }), math.reviver());
+  // Its types say that `reviver` returns the function, but it is the function.
+  const reviver = math.reviver as unknown as ReturnType<typeof math.reviver>;
+  const matrix = JSON.parse(JSON.stringify({ mathjs: "SparseMatrix", ...parts }), reviver);
+  const b = math.matrix(Array(rows).fill(1));
   // Order 1 is its minimum degree on A + Aᵀ.
-  return measure(() => math.lusolve(matrix, Array(rows).fill(1), 1, 0.1).valueOf().flat() as number[]);
+  return measure(() => math.lusolve(matrix, b, 1, 0.1).valueOf().flat() as number[]);
 }
 
 async function withSauro(backend: BackendName, task: string, a: SparseMatrix, massPath: string): Promise<Outcome> {

@@ -58,6 +58,19 @@ testOnBackends("a string of linear elements has its known modes, in any units", 
   }
 });
 
+Deno.test("near may miss a repeated eigenvalue by little more than rounding", () => {
+  const spectrum = gridSpectrum([12, 12]);
+  for (const seed of [0, 1, 2]) {
+    assertFinds(gridMatrix([12, 12]), { count: 15, near: spectrum[1] + 1e-13, seed }, spectrum);
+  }
+});
+
+Deno.test("a tolerance near the rounding level is met", () => {
+  for (const near of [undefined, 0, 1.3]) {
+    assertFinds(gridMatrix([30, 21]), { count: 4, near, tolerance: 2e-14 }, gridSpectrum([30, 21]));
+  }
+});
+
 Deno.test("supports by huge penalties leave the low modes accurate", () => {
   const a = mapEntries(gridMatrix([52]), (value, i, j) => i === j && i % 51 === 0 ? 1e30 : value);
   const expected = gridSpectrum([50]);

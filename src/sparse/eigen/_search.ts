@@ -87,15 +87,27 @@ export class Search {
       const pairs = this.#ritzPairs();
       const wanted = this.#countWanted(pairs.thetas, standing);
       if (wanted === 0 && (pairs.converged > 0 || areCopiesRuledOut())) return [];
-      if (wanted > 0 && pairs.converged >= wanted) {
-        basis.restart(pairs.thetas, pairs.coordinates.slice(0, basis.size, 0, wanted));
-        return pairs.thetas.slice(0, wanted);
-      }
+      if (wanted > 0 && pairs.converged >= wanted) return this.#keepWanted(pairs, wanted);
       if (basis.size < maxSize) continue;
       const kept = pairs.coordinates.slice(0, maxSize, 0, wanted + Math.floor(0.4 * (maxSize - wanted)));
       basis.restart(pairs.thetas, kept);
       for (const detector of detectors) detector.restart(kept);
     }
+  }
+
+  #keepWanted({ thetas, coordinates }: RitzPairs, wanted: number): number[] {
+    const basis = this.#basis;
+    basis.restart(thetas, coordinates.slice(0, basis.size, 0, wanted));
+    // Vectors that swamp the rest would pass their own errors on, magnified, to all that later runs find.
+    if (wanted < thetas.length && this.#swamps(thetas[0], thetas[wanted])) {
+      for (let k = 0; k < wanted; k++) basis.purify(basis.locked + k);
+    }
+    return thetas.slice(0, wanted);
+  }
+
+  #swamps(theta: number, other: number): boolean {
+    const { residualScale } = this.#transformation;
+    return residualScale(other) < RESOLUTION * residualScale(theta);
   }
 
   #step(): void {
@@ -129,9 +141,8 @@ export class Search {
   /** How many of the ranked Ritz values would fill a vacancy among the locked ones, or displace one. */
   #countWanted(thetas: number[], standing: number[]): number {
     const { count } = this.#settings;
-    const { residualScale } = this.#transformation;
     const isWanted = (theta: number, rank: number): boolean => {
-      if (rank >= count || residualScale(theta) < RESOLUTION * residualScale(thetas[0])) return false;
+      if (rank >= count || this.#swamps(thetas[0], theta)) return false;
       const rival = count - 1 - rank;
       return rival >= standing.length || this.#beats(theta, standing[rival]);
     };
