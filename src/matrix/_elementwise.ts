@@ -1,4 +1,4 @@
-import { activeBackend } from "../backend/mod.ts";
+import { activeBackend, nativeBlas } from "../backend/mod.ts";
 import { DimensionError } from "../core/mod.ts";
 import { combinePlainly } from "./_plain_arithmetic.ts";
 import type { ElementFunction, Operation } from "./_tile_kernels.ts";
@@ -33,6 +33,21 @@ function loadOperand({ heap, first }: Window, b: Grid, i: number, j: number, row
     else if (width >= SHORT_ROW) heap.fill(value, row, row + width);
     else for (let p = row; p < row + width; p++) heap[p] = value;
   }
+}
+
+/** Up to this many elements a result stays in cache between two passes, and needs no huge pages. */
+const CACHED_RESULT = 2 ** 15;
+
+/** a ± b as a copy of a that BLAS adds to, which saves zeroing it; undefined where that is not the quickest way. */
+export function combineInCopy(operation: Operation, a: Grid, b: Grid): Float64Array | undefined {
+  const count = a.data.length;
+  const isSum = operation === "add" || operation === "sub";
+  if (!isSum || b.data.length !== count || count > CACHED_RESULT) return undefined;
+  const blas = nativeBlas(count);
+  if (!blas) return undefined;
+  const result = new Float64Array(a.data);
+  blas.cblas_daxpy(count, operation === "add" ? 1 : -1, b.data, 1, result, 1);
+  return result;
 }
 
 /** out ← a ∘ b, where a single row or column of b is repeated. */

@@ -17,7 +17,7 @@ import {
   Random,
 } from "../core/mod.ts";
 import { deviations } from "./_deviations.ts";
-import { applyFunction, checkBroadcast, combine } from "./_elementwise.ts";
+import { applyFunction, checkBroadcast, combine, combineInCopy } from "./_elementwise.ts";
 import { formatHtml, formatText } from "./_format.ts";
 import { firstPlaces, runningSums } from "./_scans.ts";
 import { stack } from "./_stacking.ts";
@@ -270,6 +270,8 @@ export class Matrix {
     const caller = `Matrix.${operation}`;
     const operand = Matrix.#operand(caller, other);
     checkBroadcast(caller, this, operand);
+    const sum = out === undefined ? combineInCopy(operation, this, operand) : undefined;
+    if (sum) return new Matrix(this.rows, this.cols, sum);
     const result = this.#output(caller, out, [this, operand]);
     combine(caller, operation, this, operand, result.data);
     return result;
