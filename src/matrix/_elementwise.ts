@@ -35,14 +35,14 @@ function loadOperand({ heap, first }: Window, b: Grid, i: number, j: number, row
   }
 }
 
-/** Up to this many elements a result stays in cache between two passes, and needs no huge pages. */
-const CACHED_RESULT = 2 ** 15;
+/** Beyond this many elements OpenBLAS wakes its threads for a sum, which costs more than it saves. */
+const MAX_BLAS_SUM = 10_000;
 
 /** a ± b as a copy of a that BLAS adds to, which saves zeroing it; undefined where that is not the quickest way. */
 export function combineInCopy(operation: Operation, a: Grid, b: Grid): Float64Array | undefined {
   const count = a.data.length;
   const isSum = operation === "add" || operation === "sub";
-  if (!isSum || b.data.length !== count || count > CACHED_RESULT) return undefined;
+  if (!isSum || b.data.length !== count || count > MAX_BLAS_SUM) return undefined;
   const blas = nativeBlas(count);
   if (!blas) return undefined;
   const result = new Float64Array(a.data);
