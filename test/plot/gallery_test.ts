@@ -1,4 +1,4 @@
-import { galleryFiles } from "../../tools/gallery.ts";
+import { galleryFiles } from "../../tools/gallery/run.ts";
 import { assert } from "../support/assert.ts";
 import { textsOf } from "./svg.ts";
 

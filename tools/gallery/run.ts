@@ -1,27 +1,31 @@
-// Writes docs/gallery.md and its pictures from the programs in tools/gallery/. Each starts with a comment that is its
+// Writes docs/gallery.md and its pictures from the programs in tools/gallery/programs/. Each starts with a comment that is its
 // heading, and exports a `figure`.
 // Usage: deno task gallery
 
 import { configure } from "@sauro/sci";
 import type { Figure } from "@sauro/sci/plot";
 
-const PROGRAMS = new URL("gallery/", import.meta.url), DOCS = new URL("../docs/", import.meta.url);
+const PROGRAMS = new URL("programs/", import.meta.url);
+const DOCS = new URL("../../docs/", import.meta.url);
 
 const INTRODUCTION = `# Gallery
 
 Each picture is the \`figure\` of the program under it, saved with \`await figure.save("name.svg")\`. [Plots](plot.md) is
-the manual. \`deno task gallery\` makes this page from the programs in \`tools/gallery/\`.
+the manual. \`deno task gallery\` makes this page from the programs in \`tools/gallery/programs/\`.
 `;
 
 /** The text of each file of the gallery, by its path within docs/. */
 export async function galleryFiles(): Promise<Map<string, string>> {
-  // METIS partitions differently, and the pictures must not depend on what is installed.
+  // Backends round differently, and the pictures must not depend on what is installed.
   await configure({ backend: "wasm" });
-  const files = new Map<string, string>(), sections = [INTRODUCTION];
+  const files = new Map<string, string>();
+  const sections = [INTRODUCTION];
   for (const name of [...Deno.readDirSync(PROGRAMS)].map((entry) => entry.name).sort()) {
-    const url = new URL(name, PROGRAMS), [comment, ...code] = Deno.readTextFileSync(url).split("\n");
+    const url = new URL(name, PROGRAMS);
+    const [comment, ...code] = Deno.readTextFileSync(url).split("\n");
     const { figure }: { figure: Figure } = await import(url.href);
-    const heading = comment.replace("// ", ""), picture = `gallery/${name.replace(/^\d+_|\.ts$/g, "")}.svg`;
+    const heading = comment.replace("// ", "");
+    const picture = `gallery/${name.replace(/^\d+_|\.ts$/g, "")}.svg`;
     files.set(picture, figure.toSvg());
     // A test runs the programs themselves, in one process, so the documentation tests pass over them.
     const block = `\`\`\`ts ignore\n${code.join("\n").trim().replace("export const", "const")}\n\`\`\``;
