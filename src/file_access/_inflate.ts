@@ -4,9 +4,12 @@ import type { ChunkQueue, NextChunk } from "./_chunk_queue.ts";
 // Deno unpacks all that it is given at once, and deflate packs up to 1032 to 1. This keeps a step within 33 MiB.
 const PACKED_STEP_BYTES = 2 ** 15;
 
-/** Whether bytes start as a gzip file does (RFC 1952). */
-export function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
+/** The same chunks, where a failure of the unpacker is a `ParseError` with the message `damage`. */
+export function reportingDamage(next: NextChunk, damage: string): NextChunk {
+  return () =>
+    next().catch((cause) => {
+      throw cause instanceof SauroError ? cause : new ParseError(`${damage} (${messageOf(cause)})`, { cause });
+    });
 }
 
 /** The unpacked chunks. Nothing is unpacked before it is asked for. `damage` is the message for bad data. */
@@ -19,12 +22,5 @@ export function inflate(packed: ChunkQueue, format: "gzip" | "deflate-raw", dama
     },
   }, { highWaterMark: 0 });
   const reader = steps.pipeThrough(new DecompressionStream(format)).getReader();
-  return async () => {
-    try {
-      return (await reader.read()).value;
-    } catch (cause) {
-      if (cause instanceof SauroError) throw cause;
-      throw new ParseError(`${damage} (${messageOf(cause)})`, { cause });
-    }
-  };
+  return reportingDamage(async () => (await reader.read()).value, damage);
 }

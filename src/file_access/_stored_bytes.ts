@@ -1,10 +1,11 @@
 // Bytes as a file or a stream has them, before any unpacking.
 
 import { ArgumentError, badArgument, messageOf } from "../core/mod.ts";
-import { openHandle } from "./_handle.ts";
 import { checkPath } from "./_path.ts";
+import { openForReading } from "./_readable_file.ts";
 
 const CHUNK_BYTES = 2 ** 20;
+const MAX_READ_BYTES = 2 ** 30;
 
 /** An open file or stream. */
 export interface StoredBytes {
@@ -23,24 +24,24 @@ export async function openFile(caller: string, path: string | URL): Promise<Stor
   const fail = (cause: unknown): never => {
     throw new ArgumentError(`${caller}: cannot read ${path}: ${messageOf(cause)}`, { cause });
   };
-  const file = await openHandle(path, "r").catch(fail);
-  const status = await file.stat().catch(fail);
+  const file = await openForReading(path).catch(fail);
   // The files of /proc claim to be empty, so a size of zero is not believed.
-  const size = status.isFile() && status.size > 0 ? status.size : undefined;
+  const size = file.size > 0 ? file.size : undefined;
   let offset = 0;
 
   const next = async (): Promise<Uint8Array | undefined> => {
     const expected = size === undefined || offset > size ? CHUNK_BYTES : size - offset + 1;
     const chunk = new Uint8Array(Math.min(CHUNK_BYTES, expected));
-    const { bytesRead } = await file.read(chunk, 0, chunk.length, size === undefined ? null : offset).catch(fail);
+    const bytesRead = await file.read(chunk, size === undefined ? undefined : offset).catch(fail);
     offset += bytesRead;
     if (bytesRead === 0) return undefined;
     return 2 * bytesRead < chunk.length ? chunk.slice(0, bytesRead) : chunk.subarray(0, bytesRead);
   };
   const readAt = async (position: number, target: Uint8Array): Promise<void> => {
     for (let filled = 0; filled < target.length;) {
-      const count = Math.min(target.length - filled, 2 ** 30);
-      const { bytesRead } = await file.read(target, filled, count, position + filled).catch(fail);
+      const bytesRead = await file.read(target.subarray(filled, filled + MAX_READ_BYTES), position + filled).catch(
+        fail,
+      );
       if (bytesRead === 0) fail("the file became shorter while it was read");
       filled += bytesRead;
     }

@@ -1,6 +1,6 @@
 import { ArgumentError, messageOf, ParseError, SauroError } from "../core/mod.ts";
-import { ChunkQueue, joinChunks, queueOf } from "./_chunk_queue.ts";
-import { inflate, isGzip } from "./_inflate.ts";
+import { ChunkQueue, joinChunks, type NextChunk, queueOf } from "./_chunk_queue.ts";
+import { gunzip, isGzip } from "./_gunzip.ts";
 import { checkPath } from "./_path.ts";
 import { openFile, openStream, type StoredBytes } from "./_stored_bytes.ts";
 
@@ -39,8 +39,11 @@ export class ByteSource {
   }
 
   #unpack(packed: ChunkQueue): ChunkQueue {
-    const damage = `${this.#caller}: the gzip data is damaged, cut short, or several files joined into one`;
-    return new ChunkQueue(inflate(packed, "gzip", damage));
+    let next: NextChunk | undefined;
+    return new ChunkQueue(async () => {
+      next ??= await gunzip(packed, `${this.#caller}: the gzip data is damaged or cut short`);
+      return await next();
+    });
   }
 
   /** Opens a file or takes hold of a stream. A failure to read is an `ArgumentError` with the system's as its `cause`. */
@@ -48,7 +51,10 @@ export class ByteSource {
     const stored = origin instanceof ReadableStream ? openStream(caller, origin) : await openFile(caller, origin);
     try {
       const queue = new ChunkQueue(stored.next);
-      return new ByteSource(caller, stored, queue, isGzip(await queue.peek(2)));
+      // Peeking would take a whole chunk, which is wasted on a file that is then read at once.
+      const start = new Uint8Array(Math.min(2, stored.size ?? 0));
+      await stored.readAt?.(0, start);
+      return new ByteSource(caller, stored, queue, isGzip(stored.readAt ? start : await queue.peek(2)));
     } catch (error) {
       await stored.close();
       throw error;

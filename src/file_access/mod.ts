@@ -1,5 +1,5 @@
 /**
- * Internal: the only code that touches the file system. `node:fs` is imported on first use, so that the modules that
+ * Internal: the only code that touches the file system. What it needs of `node:*` is imported on first use, so that the modules that
  * offer file functions still load in a browser.
  *
  * @module

@@ -40,7 +40,7 @@ Deno.test("input over the limit, and damaged gzip, are refused", () =>
       /longer than the limit of 99 bytes; scan it/,
     );
     await assert.rejects(read(PACKED, { bytes: 99 }), /unpacks to more than the limit of 99 bytes/);
-    await assert.rejects(read(PACKED.subarray(0, -3)), { name: "ParseError", message: /damaged, cut short/ });
+    await assert.rejects(read(PACKED.subarray(0, -3)), { name: "ParseError", message: /damaged or cut short/ });
     await assert.rejects(readBytes("load", folder), /load: cannot read/);
     assert.equal((await read(new Uint8Array(0))).length, 0);
   }));
@@ -61,4 +61,19 @@ Deno.test("gzip that is measured before it is kept comes back whole", async () =
   await source.peek(10);
   assert.equal(Buffer.compare(await source.readAll(), large), 0);
   await source.close();
+});
+
+Deno.test("gzip of several members is read whole, wherever it is cut, and nothing after them is passed over", async () => {
+  const read = async (...chunks) => {
+    const source = await ByteSource.open("load", ReadableStream.from(chunks));
+    return new TextDecoder().decode(await source.readAll().finally(() => source.close()));
+  };
+  const joined = Buffer.concat(["a,b\n", "1,2\n", ""].map((text) => gzipSync(text)));
+  for (let cut = 0; cut < joined.length; cut++) {
+    assert.equal(await read(joined.subarray(0, cut), joined.subarray(cut)), "a,b\n1,2\n");
+  }
+  for (const rest of [joined.subarray(0, 15), Buffer.from("more"), Buffer.concat([Buffer.alloc(3), joined])]) {
+    await assert.rejects(read(joined, rest), { name: "ParseError", message: /gzip data is damaged/ });
+    await assert.rejects(read(Buffer.concat([joined, rest])), { name: "ParseError", message: /gzip data is damaged/ });
+  }
 });
