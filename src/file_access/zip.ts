@@ -123,22 +123,34 @@ export class ZipArchive {
     );
   }
 
-  /** A file in chunks. Damage may show only after the last. */
-  async *chunks(name: string): AsyncGenerator<Uint8Array> {
+  #damage(name: string): string {
+    return `${this.#caller}: ${describe(name)} in the archive is damaged`;
+  }
+
+  /** A file in chunks, without the cost of its checksum. No data may be taken from them. */
+  async *uncheckedChunks(name: string): AsyncGenerator<Uint8Array> {
     this.checkUnpackedSize([name]);
     const entry = this.#entry(name);
-    const damage = `${this.#caller}: ${describe(name)} in the archive is damaged`;
+    const damage = this.#damage(name);
     const packed = queueOf([entry.packed]);
     const next: NextChunk = entry.isDeflated ? inflate(packed, "deflate-raw", damage) : () => packed.take(CHUNK_BYTES);
     let length = 0;
-    let crc = 0;
     for (let chunk = await next(); chunk; chunk = await next()) {
       length += chunk.length;
       if (length > entry.size) throw new ParseError(`${damage} (it is longer than it claims)`);
+      yield chunk;
+    }
+    if (length < entry.size) throw new ParseError(`${damage} (it is shorter than it claims)`);
+  }
+
+  /** A file in chunks. Damage may show only after the last. */
+  async *chunks(name: string): AsyncGenerator<Uint8Array> {
+    let crc = 0;
+    for await (const chunk of this.uncheckedChunks(name)) {
       crc = extendCrc(crc, chunk);
       yield chunk;
     }
-    if (length < entry.size || crc !== entry.crc) throw new ParseError(`${damage} (its checksum differs)`);
+    if (crc !== this.#entry(name).crc) throw new ParseError(`${this.#damage(name)} (its checksum differs)`);
   }
 
   /** A whole file. */

@@ -4,7 +4,8 @@ import { type ByteSource, isZip, MAX_UNPACKED_BYTES } from "../file_access/mod.t
 import { tableFromGrid } from "./csv/grid.ts";
 import type { CsvTable } from "./csv/report.ts";
 import type { Batch, Part } from "./csv/scan.ts";
-import { jsonBatches, jsonEncodingOf } from "./json/_batches.ts";
+import { jsonBatches } from "./json/_batches.ts";
+import { jsonEncodingOf } from "./json/_text.ts";
 import { parquetBatches } from "./parquet/_batches.ts";
 import { selectAs, type Table, withTextColumns } from "./table.ts";
 import { checkOptionsApply, csvOptionsOf, type TableFormat, type TableOptions } from "./table_options.ts";
@@ -49,7 +50,7 @@ function deal(caller: string, table: Table, rowsBefore: number, { index, count }
 }
 
 async function readWorkbook(caller: string, source: ByteSource, options: TableOptions): Promise<Table> {
-  const rows = await readSheet(caller, await source.readAll({ bytes: MAX_UNPACKED_BYTES }), options.sheet);
+  const rows = await readSheet(caller, await source.readAll({ bytes: MAX_UNPACKED_BYTES }), options);
   return chooseColumns(caller, tableFromGrid(caller, rows, csvOptionsOf(options)), options);
 }
 

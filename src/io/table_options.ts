@@ -20,7 +20,7 @@ type Key = keyof TableOptions;
 export const TABLE_OPTION_KEYS: readonly Key[] = [...CSV_OPTION_KEYS, "format", "columns", "sheet"];
 
 const TYPED_KEYS: readonly Key[] = ["format", "columns", "textColumns", "missing", "defaultMissing"];
-const TEXT_ONLY_KEYS: readonly Key[] = ["encoding", "separator", "decimal", "quotes"];
+const TEXT_ONLY_KEYS: readonly Key[] = ["encoding", "separator", "quotes"];
 
 const KEYS_OF_FORMAT: Readonly<Record<TableFormat, readonly Key[]>> = {
   csv: TABLE_OPTION_KEYS.filter((key) => key !== "sheet"),

@@ -69,3 +69,10 @@ Deno.test("what is no list of records is refused, naming the line", async () => 
   const mixed = await read('{"a": 1}\n\n{"a": "one"}');
   refuses(() => mixed.numbers("a"), /line 3, column "a": "one" is not a number/);
 });
+
+Deno.test("too many cells are refused before the records are parsed", async () => {
+  const wide = JSON.stringify(Object.fromEntries(Array.from({ length: 2 ** 12 }, (_, j) => [`k${j}`, { a: '\\":}' }])));
+  const lines = (count) => `{malformed}\n${"{}\n".repeat(count - 2)}${wide}\n`;
+  await rejects(read(lines(2 ** 15 + 1), { format: "jsonl" }), /over the limit.*scanTable/);
+  await rejects(read(lines(2 ** 15), { format: "jsonl" }), /line 1.*not valid JSON/);
+});

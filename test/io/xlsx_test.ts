@@ -75,3 +75,21 @@ Deno.test("a workbook that is impossible or damaged is refused", async () => {
     assert.deepEqual(contents(await readTable(streamOf(damaged), { format: "xlsx" })), whole);
   });
 });
+
+Deno.test("a sheet over the limit is refused before its cells are read, but not for the range that it declares", async () => {
+  const declared = '<dimension ref="A1:XFD1048576"/>';
+  const far = '<row r="9000"><c r="XFD9000"><v>1</v></c></row>';
+  await rejects(readRows(`${declared}<row><c t="s"><v>99</v></c></row>${far}`), /reaches row 9000 and column 16384/);
+  const styled = '<row><c><v>7</v></c></row><row r="9000"><c r="XFD9000" s="1"/></row>';
+  assert.deepEqual(contents(await readRows(declared + styled)), { column1: [7] });
+});
+
+Deno.test("a comma in a cell of text is ambiguous until decimal settles it, and stored numbers never are", async () => {
+  const text = (cell) => `<c t="str"><v>${cell}</v></c>`;
+  const xml = `<row>${text("a")}${text("b")}</row><row>${text("1,234")}<c><v>1.234</v></c></row>`;
+  const table = await readRows(xml);
+  refuses(() => table.numbers("a"), /"1,234" is ambiguous.*decimal/);
+  assert.deepEqual([...table.numbers("b")], [1.234]);
+  assert.deepEqual(contents(await readRows(xml, { decimal: "," })), { a: [1.234], b: [1.234] });
+  assert.deepEqual(contents(await readRows(xml, { decimal: "." })), { a: [1234], b: [1.234] });
+});

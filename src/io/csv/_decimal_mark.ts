@@ -21,6 +21,8 @@ const CELLS_JUDGED = 400;
 const MONTH_AND_YEAR = /^(?:(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d|(?:19|20)\d\d\.(?:0[1-9]|1[0-2]))$/;
 const DAY_OR_TIME = /^[0-3]\d\.[0-5]\d$/;
 const PAIR = /^([1-9]\d*),([1-9]\d*)$/;
+// How far the second items of lists may go beyond the first ones.
+const LIST_REACH = 12;
 // What no list of integers has: a sign, a fraction that starts with zero, or thousands.
 const SURE_DECIMAL_COMMA = /^[+-]|,0\d|\d[.' ]\d{3},/;
 
@@ -50,12 +52,16 @@ function holdsDates(cells: readonly string[]): boolean {
   return pointed.every((cell) => DAY_OR_TIME.test(cell)) && pointed.some((cell) => /^0\d/.test(cell));
 }
 
-/** Whether the commas in a column may be those of short lists: of single digits, or in ascending order. */
+/**
+ * Whether the commas in a column may be those of short lists: of single digits, or in ascending order. The items of lists
+ * come from one range, whereas the cents of prices go far beyond their units.
+ */
 function holdsLists(cells: readonly string[]): boolean {
   const pairs = cells.filter((cell) => /\d,\d/.test(cell)).map((cell) => PAIR.exec(cell));
   if (pairs.length === 0 || !pairs.every((pair) => pair !== null)) return false;
-  const isAscending = pairs.every(([, first, second]) => Number(first) < Number(second) && second.length < 3);
-  return isAscending || pairs.every(([pair]) => pair.length === 3);
+  if (pairs.every(([pair]) => pair.length === 3)) return true;
+  const largestItem = Math.min(99, Math.max(...pairs.map(([, first]) => Number(first))) + LIST_REACH);
+  return pairs.every(([, first, second]) => Number(first) < Number(second) && Number(second) <= largestItem);
 }
 
 function chooseUsual(points: number, commas: number, separator: string): Pick<DecimalMarks, "usual" | "settles"> {
@@ -71,6 +77,12 @@ function chooseUsual(points: number, commas: number, separator: string): Pick<De
 export function chooseDecimalMarks(rows: Rows, needs: readonly Need[], { dialect, options }: Layout): DecimalMarks {
   const { separator } = dialect;
   const { decimal, thousands } = options;
+  if (dialect.isGrid) {
+    // Numbers are spelt with this mark. Only text can have the other, and its writer may have meant either thing by it.
+    const usual = decimal ?? ".";
+    const isSettled = decimal !== undefined || thousands === ",";
+    return { usual, columns: needs.map(() => usual), settles: (cell) => isSettled || !cell.includes(",") };
+  }
   if (decimal || thousands === "," || thousands === ".") {
     const given = decimal ?? (thousands === "," ? "." : ",");
     return { usual: given, columns: needs.map(() => given), settles: () => true };

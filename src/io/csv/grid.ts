@@ -12,12 +12,12 @@ function spell(cell: string): string {
 
 /**
  * Finds the table in the cells of a sheet, as in a CSV file: its title, header, units and footer. Row i counts as line
- * i + 1, and numbers are spelt with a point.
+ * i + 1, and numbers are spelt with the mark of the option `decimal`, or else a point.
  */
 export function tableFromGrid(caller: string, rows: readonly (readonly string[])[], options: CsvOptions): CsvTable {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
   const lines = rows.map((row) => row.map(spell).join(SEPARATOR) + SEPARATOR.repeat(width - Math.max(1, row.length)));
   const bytes = new TextEncoder().encode(lines.join("\n"));
-  const settled: CsvOptions = { escapeFormulas: false, ...options, separator: SEPARATOR, decimal: ".", quotes: true };
+  const settled: CsvOptions = { escapeFormulas: false, ...options, separator: SEPARATOR, quotes: true };
   return readWholeTable(caller, { bytes, isGrid: true }, settled);
 }

@@ -1,22 +1,19 @@
 import { ArgumentError, describe, MAX_ITEMS, ParseError } from "../../core/mod.ts";
-import type { ByteLimit, ByteSource } from "../../file_access/mod.ts";
+import type { ByteSource } from "../../file_access/mod.ts";
 import type { Column } from "../_column.ts";
 import { NumberStyle } from "../_number_style.ts";
 import { type Table, tableOf } from "../table.ts";
 import { toCell } from "../table/_column_builder.ts";
 import { MAX_GATHERED_CELLS, RecordGatherer } from "../table/records.ts";
 import type { TableOptions } from "../table_options.ts";
+import { Census } from "./_census.ts";
 import { type JsonRecord, RecordSplitter } from "./_splitter.ts";
+import { type Chunks, chunksInOrder, decodeChunks, jsonEncodingOf, repeatableChunks } from "./_text.ts";
 
-/** The most text that is read into one table. Its cells may all be strings, which live on the engine's small heap. */
-const SIZE_LIMIT: ByteLimit = { bytes: 2 ** 29, remedy: "use scanTable" };
-
-const CHUNK_BYTES = 2 ** 20;
-
-/** JSON starts with an ASCII character, so UTF-16 shows even without its mark. */
-export function jsonEncodingOf(start: Uint8Array): string {
-  if (start[0] === 0xfe || start[0] === 0) return "utf-16be";
-  return start[0] === 0xff || start[1] === 0 ? "utf-16le" : "utf-8";
+function checkTableFits(caller: string, rowCount: number, width: number): void {
+  if (rowCount <= MAX_ITEMS && rowCount * width <= MAX_GATHERED_CELLS) return;
+  const limit = `${MAX_ITEMS} rows or ${MAX_GATHERED_CELLS} cells`;
+  throw new ParseError(`${caller}: the table is over the limit of ${limit}; use scanTable, or the option columns`);
 }
 
 /** Makes tables of records. The first table settles the columns. */
@@ -41,8 +38,12 @@ class BatchMaker {
     return this.#gatherer.rowCount;
   }
 
+  get width(): number {
+    return this.#gatherer.width;
+  }
+
   get cellCount(): number {
-    return this.rowCount * Math.max(1, this.#gatherer.width);
+    return this.rowCount * Math.max(1, this.width);
   }
 
   #startBatch(keys: Iterable<string>): RecordGatherer {
@@ -67,10 +68,6 @@ class BatchMaker {
     }
     this.#lines.push(line);
     gatherer.rowCount++;
-    if (this.rowCount > MAX_ITEMS || this.cellCount > MAX_GATHERED_CELLS) {
-      const limit = `${MAX_ITEMS} rows or ${MAX_GATHERED_CELLS} cells`;
-      throw new ParseError(`${this.#caller}: line ${line}: the table is over the limit of ${limit}; use scanTable`);
-    }
   }
 
   take(): Table {
@@ -94,28 +91,14 @@ class BatchMaker {
   }
 }
 
-/** The chunks of a source. What is to be one table is measured first, unless its size is known to fit. */
-async function* chunksOf(source: ByteSource, isWhole: boolean): AsyncGenerator<Uint8Array> {
-  if (isWhole && (source.size ?? Infinity) > SIZE_LIMIT.bytes) {
-    const bytes = await source.readAll(SIZE_LIMIT);
-    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
-  } else {
-    for (let chunk = await source.read(); chunk; chunk = await source.read()) yield chunk;
+/** The number of records. Too many for one table are refused before any is parsed. */
+async function countRecords(caller: string, chunks: Chunks, { columns }: TableOptions): Promise<number> {
+  const census = new Census();
+  for await (const chunk of chunks) {
+    census.add(chunk);
+    checkTableFits(caller, census.recordCount, columns?.length ?? census.mostKeys);
   }
-}
-
-async function* textOf(caller: string, source: ByteSource, isWhole: boolean): AsyncGenerator<string> {
-  const encoding = jsonEncodingOf(await source.peek(2));
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  const decode = (chunk?: Uint8Array): string => {
-    try {
-      return decoder.decode(chunk, { stream: chunk !== undefined });
-    } catch (cause) {
-      throw new ParseError(`${caller}: the JSON is not valid ${encoding.toUpperCase()}; save it as UTF-8`, { cause });
-    }
-  };
-  for await (const chunk of chunksOf(source, isWhole)) yield decode(chunk);
-  yield decode();
+  return census.recordCount;
 }
 
 /** A lone object with more inside is far more often a wrapper, or a table by columns, than a table of one row. */
@@ -135,13 +118,16 @@ export async function* jsonBatches(
   options: TableOptions,
   batchCells: number,
 ): AsyncGenerator<Table> {
-  const isWhole = batchCells === Infinity;
+  const encoding = jsonEncodingOf(await source.peek(2));
+  const chunksOfWhole = batchCells === Infinity ? await repeatableChunks(source) : undefined;
+  const isCounted = chunksOfWhole !== undefined && encoding === "utf-8";
+  const expectedRows = isCounted ? await countRecords(caller, chunksOfWhole(), options) : 0;
   const splitter = new RecordSplitter(caller);
   const batch = new BatchMaker(caller, options);
   let first: JsonRecord | undefined;
   let recordCount = 0;
   let batchLength = 0;
-  for await (const text of textOf(caller, source, isWhole)) {
+  for await (const text of decodeChunks(caller, chunksOfWhole?.() ?? chunksInOrder(source), encoding)) {
     batchLength += text.length;
     for (const record of splitter.push(text)) {
       // Long cells fill a batch too. It is given out only when another record has come, so the last is never empty.
@@ -151,6 +137,7 @@ export async function* jsonBatches(
         batchLength = 0;
       }
       batch.add(record);
+      checkTableFits(caller, Math.max(expectedRows, batch.rowCount), batch.width);
       first ??= record;
       recordCount++;
     }

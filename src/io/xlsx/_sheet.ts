@@ -1,26 +1,22 @@
 import { describe, ParseError } from "../../core/mod.ts";
 import { ZipArchive } from "../../file_access/mod.ts";
+import type { DecimalMark } from "../_number_style.ts";
 import { formatNumber, parseNumber } from "../_number_text.ts";
+import type { TableOptions } from "../table_options.ts";
+import { checkExtent, columnOf, MAX_CELLS } from "./_extent.ts";
 import { spellSerial } from "./_serial_dates.ts";
 import { openSheet, RichText, type SheetContext } from "./_workbook.ts";
 import { attribute, scanXml, unescapeXml, type XmlHandler } from "./_xml.ts";
 
 const MAX_ROWS = 2 ** 20;
 const MAX_COLUMNS = 2 ** 14;
-const MAX_CELLS = 2 ** 24;
-
-/** The index of a column such as AB, from a reference such as AB12. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let i = 0; reference[i] >= "A"; i++) column = 26 * column + (reference.charCodeAt(i) & 31);
-  return column - 1;
-}
 
 /** Turns the tags of a sheet into rows of text. */
 class GridBuilder implements XmlHandler {
   readonly rows: string[][] = [];
   readonly #caller: string;
   readonly #context: SheetContext;
+  readonly #decimal: DecimalMark;
   readonly #inlineText = new RichText();
   #width = 0;
   #row = -1;
@@ -29,7 +25,8 @@ class GridBuilder implements XmlHandler {
   #value = "";
   #formula: string | undefined;
 
-  constructor(caller: string, context: SheetContext) {
+  constructor(caller: string, context: SheetContext, decimal: DecimalMark) {
+    this.#decimal = decimal;
     this.#caller = caller;
     this.#context = context;
   }
@@ -89,7 +86,7 @@ class GridBuilder implements XmlHandler {
     const { styles, startsIn1904 } = this.#context;
     const kind = styles[Number(attribute(this.#attributes, "s") ?? 0)] ?? "number";
     const date = kind === "number" ? undefined : spellSerial(number, kind, startsIn1904);
-    return date ?? formatNumber(number);
+    return date ?? formatNumber(number).replace(".", this.#decimal);
   }
 
   #store(text: string): void {
@@ -109,15 +106,16 @@ class GridBuilder implements XmlHandler {
   }
 }
 
-/** The cells of a sheet as text: numbers with a decimal point, dates in ISO form, and "" for an empty cell. */
+/** The cells of a sheet as text: numbers with the decimal mark, dates in ISO form, and "" for an empty cell. */
 export async function readSheet(
   caller: string,
   bytes: Uint8Array,
-  sheet: string | number | undefined,
+  { sheet, decimal = "." }: TableOptions,
 ): Promise<string[][]> {
   const archive = new ZipArchive(caller, bytes);
   const context = await openSheet(caller, archive, sheet);
-  const grid = new GridBuilder(caller, context);
+  await checkExtent(caller, archive, context.file);
+  const grid = new GridBuilder(caller, context, decimal);
   await scanXml(caller, archive, context.file, grid);
   if (grid.rows.length === 0) throw new ParseError(`${caller}: the sheet is empty; the option sheet chooses another`);
   return grid.rows;
