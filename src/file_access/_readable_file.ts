@@ -38,7 +38,7 @@ async function openWithDeno(path: string | URL): Promise<ReadableFile> {
   };
 }
 
-/** Opens a file. Deno has node:fs too, but loading it takes 10 MiB, as much as a table of a million numbers. */
+/** Opens a file. Deno has node:fs too, but loading it takes megabytes, as much as a large table. */
 export function openForReading(path: string | URL): Promise<ReadableFile> {
   return typeof Deno === "undefined" ? openWithNode(path) : openWithDeno(path);
 }

@@ -131,6 +131,44 @@ const READ = {
     { lead: count(21, (i) => i < 9 ? "trace" : "2") },
   ],
   "a first row of words that repeat": ["x,y,z\nlow,low,low\n1,2,3\n4,5,6\n", ["x", "y", "z"], { x: ["low", "1", "4"] }],
+  "quoted prices, whose cents exceed their units": ['id,x\n1,"4,99"\n2,"12,50"\n', ["id", "x"], { x: [4.99, 12.5] }],
+  "quoted lists of larger items": ['id,tags\n1,"2,11"\n2,"10,12"\n', ["id", "tags"], { tags: ["2,11", "10,12"] }],
+  "initial values of 0, 1 and 2": ["0,1,2\n0.1,0.98,2.05\n0.2,0.95,2.11\n", unnamed(3), { column3: [2, 2.05, 2.11] }],
+  "names that are linking words": ["x of of\n1 2 3\n4 5 6\n", ["x", "of", "of_2"], { x: [1, 4] }],
+  "a title with a colon and a comma": ["Table 1: rain, by site\n1, 2, 3\n4, 6, 9\n", unnamed(3), { column1: [1, 4] }],
+  "units of one letter beside a label": ["site,d,t\nWhere,m,s\nOslo,1,2\nLima,3,4\n", ["site", "d", "t"], {
+    d: [1, 3],
+  }],
+  "a unit of one letter beside the word id": ["site,d\nid,m\nab,1\ncd,3\n", ["site", "d"], { d: [1, 3] }],
+  "years above units": ["land,2019,2020\n,kg,kg\nPeru,1.5,2.5\nChad,3.5,4.5\n", ["land", "2019", "2020"], {
+    2019: [1.5, 3.5],
+  }],
+  "years above amounts near 2000": ["land,2019,2020\nPeru,2100,1850\nChad,1900,1900\n", ["land", "2019", "2020"], {
+    2019: [2100, 1900],
+  }],
+  "R's quoted row names above a total": ['"n"\n"a";1\n"b";2\nTotal;3\n', ["column1", "n"], { n: [1, 2] }],
+  "pandas' levels of names above an index of text": [
+    ",t,t,n\n,mean,std,sum\nsite,,,\nOslo,1.5,0.5,12\nLima,2.5,0.25,9\n",
+    ["column1", "t", "t_2", "n"],
+    { n: [12, 9] },
+  ],
+  "a logger's lines of units and of sampling": [
+    '"TOA5","Hill","CR1","7","Std","CPU:p"\n"TIMESTAMP","RECORD","Batt","Air"\n"TS","RN","Volts","Deg C"\n' +
+    `"","","Min","Avg"\n${lines(4, (i) => `"${hour(i)}",${i},12.5,${i}.5`)}`,
+    ["TIMESTAMP", "RECORD", "Batt", "Air"],
+    { Air: [0.5, 1.5, 2.5, 3.5] },
+  ],
+  "units in words below the time": [
+    `time,latitude,sst\nUTC,degrees_north,degree_C\n${lines(3, (i) => `${hour(i)},10.5,${i}`)}`,
+    ["time", "latitude", "sst"],
+    { sst: [0, 1, 2] },
+  ],
+  "the formats of columns below their names": [
+    `agency\tday\tflow\n5s\t20d\t14n\n${lines(3, (i) => `US\t2024-01-0${i + 1}\t${i}`)}`,
+    ["agency", "day", "flow"],
+    { flow: [0, 1, 2] },
+  ],
+  "a colon in a quoted name": ['"Time: start" "n"\n1 2\n3 5\n', ["Time: start", "n"], { n: [2, 5] }],
   "a separator beyond ASCII": ["x§¢\n1§¢\n", ["x", "¢"], { "¢": ["¢"] }, { separator: "§" }],
 };
 
@@ -157,6 +195,8 @@ Deno.test("two readings that are close are refused, and an option chooses", () =
   const spectra = "400,410,420\n0.11,0.15,0.13\n0.21,0.22,0.28\n";
   refuses(() => parseCsv(spectra), /line 1.*may be the header or the first row; pass header/);
   assert.deepEqual([true, false].map((header) => parseCsv(spectra, { header }).rowCount), [2, 3]);
+  const pivot = "site,1,2,3,4,5\nOslo,2.5,1,7,3,4\nLima,1,5.5,2,9,4\n";
+  refuses(() => parseCsv(pivot), /line 1.*may be the header or the first row/);
   const twice = "run,first\nx,y\n1,2\n3,4\n";
   refuses(() => parseCsv(twice), /line 1.*above one on line 2; pass skipLines: 0 or skipLines: 1, and unitsRow/);
   assert.deepEqual(contents(parseCsv(twice, { skipLines: 1 })), { x: [1, 3], y: [2, 4] });
@@ -190,6 +230,7 @@ Deno.test("quotes keep their blanks after a byte-order mark", () => {
 Deno.test("other code pages are refused and not taken for Windows-1252, whose own languages pass", () => {
   const FOREIGN = {
     "windows-1250": ["M\xecsto", "\xc8\xe1stka", "T\xf8eb\xed\xe8", "Bia\xb3ystok", "\xa3\xf3d\x9f", "\x8cl\xb9sk"],
+    "iso-8859-2": ["Brn\xec", "K\xe8", "Plze\xf2", "Petrovi\xe6", "Gda\xf1sk", "Ia\xbai", "Bac\xe3u", "J\xf3t\xf5l"],
     "macintosh": ["Z\x9frich", "caf\x8e", "K\x9aln", "Gen\x8fve", "M\x87laga", "S\x8bo Paulo"],
     "windows-1251": ["\xd3\xf4\xe0"],
     "windows-1254": ["Ayd\xfdn", "Eski\xfeehir"],
@@ -203,7 +244,8 @@ Deno.test("other code pages are refused and not taken for Windows-1252, whose ow
     }
   }
   const western = ("Besançon où Noël Straße ÖSTERREICH añejo ¿Qué? São ação Forlì più È Tromsø Åland Þórður Mývatn " +
-    "Hämeenlinna m³ µg/m³ °C 5×3 ±2 £5 ½ nº «oui» Citroën d´Or pingüino McÉlroy ÉTÉ Müller-Pérez Gröné").split(" ");
+    "Hämeenlinna m³ µg/m³ °C 5×3 ±2 £5 ½ nº «oui» Citroën d´Or pingüino McÉlroy ÉTÉ Müller-Pérez Gröné Mondovì Cefalù Nardò lunedì Võru Camões Muñoz")
+    .split(" ");
   assert.deepEqual(parseCsv(latin(`name;n\n${western.join(";1\n")};1\n`)).strings("name"), western);
 });
 

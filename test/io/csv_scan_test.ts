@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { parseCsv, scanTable } from "@sauro/sci/io";
 import { assert } from "../support/assert.ts";
-import { contents, inTemporaryFolder } from "./support.ts";
+import { contents, inTemporaryFolder, streamOf } from "./support.ts";
 
 const MEBIBYTE = 2 ** 20;
 // Long rows fill several blocks in little time.
@@ -10,13 +10,6 @@ const FILLER = "x".repeat(900);
 const encode = (text) => new TextEncoder().encode(text);
 const rows = (count, row) => Array.from({ length: count }, (_, i) => row(i)).join("");
 const plainRows = (count) => rows(count, (i) => `${i};${i},5;${FILLER}\n`);
-
-function streamOf(bytes, chunkLength = 65_521) {
-  const count = Math.ceil(bytes.length / chunkLength);
-  return ReadableStream.from(
-    Array.from({ length: count }, (_, k) => bytes.subarray(k * chunkLength, (k + 1) * chunkLength)),
-  );
-}
 
 /** The columns of all batches, which must agree on the names and on which of them hold numbers. */
 async function gather(...scans) {
@@ -139,6 +132,19 @@ for (const [name, note] of Object.entries(NOTES)) {
     });
   });
 }
+
+Deno.test("a last row labelled Total is a row for every reader if one above it is, wherever that lies", async () => {
+  await inTemporaryFolder(async (folder) => {
+    const path = `${folder}/a.csv`;
+    for (const [place, rowCount] of [[1400, 3001], [-1, 3000]]) {
+      const text = `site,id,note\n${rows(3000, (i) => `${i === place ? "Total" : "a"},${i},${FILLER}\n`)}Total,9,\n`;
+      await Deno.writeTextFile(path, text);
+      const expected = contents(parseCsv(text));
+      assert.equal(expected.id.length, rowCount);
+      for (const count of [1, 3]) assert.deepEqual(await gather(...inParts(path, count)), expected);
+    }
+  });
+});
 
 Deno.test("a part reads about its share, and names the true line of an error", async () => {
   await inTemporaryFolder(async (folder) => {

@@ -41,7 +41,7 @@ export function survives(parse) {
 export const fixture = (name) => new URL(`../fixtures/io/${name}`, import.meta.url);
 
 /** A stream of the text or bytes, in chunks of `size` bytes. */
-export function streamOf(source, size = 2 ** 16) {
+export function streamOf(source, size = 65_521) {
   const bytes = typeof source === "string" ? new TextEncoder().encode(source) : new Uint8Array(source);
   const count = Math.ceil(bytes.length / size);
   return ReadableStream.from(Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size)));

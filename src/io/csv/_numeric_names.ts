@@ -75,24 +75,47 @@ function isEven(steps: readonly number[]): boolean {
 function listsYears(cells: readonly string[]): boolean {
   if (cells.length < 2 || !cells.every((cell) => YEAR.test(cell))) return false;
   const steps = stepsOf(cells.map(Number));
-  return steps[0] !== 0 && isEven(steps);
+  if (steps[0] === 0 || !isEven(steps)) return false;
+  return steps.length > 1 || steps[0] > 0 || USUAL_YEAR_STEPS.includes(-steps[0]);
+}
+
+/** Whether the rows go on from the first line, as from initial values: one column in even steps, and none with a jump. */
+function startsSeries(headings: readonly Heading[]): boolean {
+  const columns = headings.map(({ value, valuesBelow }) => stepsOf([value, ...valuesBelow]));
+  const hasAxis = columns.some((steps) => steps.length > 1 && steps[0] !== 0 && isEven(steps));
+  const isSmooth = ([first, ...others]: number[]): boolean =>
+    others.some((step) => Math.abs(first) <= 3 * Math.abs(step));
+  return hasAxis && columns.every(isSmooth);
+}
+
+function valueCells({ cells }: CsvRecord, shape: RowShape): string[] {
+  return cells.filter((cell, column) => shape.holdsValues(column) && cell !== "");
+}
+
+/** The points for years in ascending or descending order. */
+function pointsForYears(headings: readonly Heading[], below: readonly CsvRecord[], shape: RowShape): number {
+  if (headings.length === 1) return 1;
+  if (below.some((row) => listsYears(valueCells(row, shape)))) return 0;
+  const isUsual = listsYears(headings.map(({ cell }) => cell));
+  const numbersBelow = headings.flatMap(({ cellsBelow }) => cellsBelow);
+  const areYearsBelow = numbersBelow.length > 0 && numbersBelow.every((cell) => YEAR.test(cell));
+  if (!areYearsBelow) return isUsual ? CONVINCING : 2;
+  // Beside labels, the numbers below may be amounts that happen to be near 2000.
+  const isYearly = isUsual && Math.abs(headings[1].value - headings[0].value) === 1;
+  return isYearly && !shape.holdsValues(0) ? DOUBTFUL : 1;
 }
 
 /** The points for numbers that are ordered as the marks on an axis are. */
 function pointsForOrder(headings: readonly Heading[], below: readonly CsvRecord[], shape: RowShape): number {
   const steps = stepsOf(headings.map(({ value }) => value));
   if (!steps.every((step) => step > 0) && !steps.every((step) => step < 0)) return 0;
-  if (!headings.every(({ cell }) => YEAR.test(cell))) {
-    if (steps.length < 2 || !isEven(steps)) return 0;
-    return headings.every(({ cell }, k) => cell === String(k)) ? 2 : 1;
-  }
-  if (steps.length === 0) return 1;
-  const valueCells = ({ cells }: CsvRecord): string[] => cells.filter((cell, j) => shape.holdsValues(j) && cell !== "");
-  if (below.some((row) => listsYears(valueCells(row)))) return 0;
-  const areYearsBelow = headings.every(({ cellsBelow }) => cellsBelow.every((cell) => YEAR.test(cell)));
-  if (areYearsBelow && headings.some(({ cellsBelow }) => cellsBelow.length > 0)) return 1;
-  const isUsual = steps.length > 1 || steps[0] > 0 || USUAL_YEAR_STEPS.includes(-steps[0]);
-  return isEven(steps) && isUsual ? CONVINCING : 2;
+  if (headings.every(({ cell }) => YEAR.test(cell))) return pointsForYears(headings, below, shape);
+  if (steps.length < 2 || !isEven(steps) || startsSeries(headings)) return 0;
+  if (headings.every(({ cell }, k) => cell === String(k))) return 2;
+  const isEvenRow = (row: CsvRecord): boolean =>
+    isEven(stepsOf(valueCells(row, shape).map((cell) => valueOf(cell, shape))));
+  const isLongAndLabelled = steps.length >= 4 && !shape.holdsValues(0);
+  return isLongAndLabelled && !below.some(isEvenRow) ? 2 : 1;
 }
 
 function isWholeAboveFractions({ cell, cellsBelow }: Heading): boolean {

@@ -1,3 +1,4 @@
+import { isTotalLabel } from "./_cells.ts";
 import { isProse } from "./_prose.ts";
 import type { CsvRecord } from "./_records.ts";
 import type { RowShape } from "./_shape.ts";
@@ -15,7 +16,7 @@ export function lacksRowNames(
   if (header.cells.length !== shape.extent - 1 || rows.length === 0) return false;
   const labels = rows.map(({ cells }) => cells[0]);
   if (new Set(labels).size < rows.length) return false;
-  if (header.quoted[0]) return rows.every(({ quoted }) => quoted[0]);
+  if (header.quoted[0]) return rows.every(({ quoted, cells }) => quoted[0] || isTotalLabel(cells[0]));
   // One word is more likely a title, and so is a sentence or a line that is set apart.
   if (header.cells.length === 1 || rows[0].line > header.nextLine) return false;
   const hasNumber = header.cells.some((cell) => shape.style.isNumber(cell));

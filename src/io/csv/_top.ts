@@ -1,10 +1,11 @@
 // Finds the rows in a sample, and says what each line above them looks like. _readings.ts weighs what they are.
 
 import { isMarkdownRule, isRule, kindOf } from "./_cells.ts";
+import { DOUBTFUL, pointsAsNames } from "./_numeric_names.ts";
 import { isPhrase, isProse } from "./_prose.ts";
 import { type CsvRecord, extentOf, filledCount } from "./_records.ts";
 import type { RowShape } from "./_shape.ts";
-import { isIndexName, isLevelOfNames, isUnitsRow } from "./_subheaders.ts";
+import { hasEmptyCorner, isIndexName, isLevelOfNames, isUnitsRow } from "./_subheaders.ts";
 
 /**
  * - `names`: words across the table; `some names`: words across part of it; `misfit`: words, too few or too many;
@@ -74,10 +75,33 @@ function lookOf(record: CsvRecord, rows: readonly CsvRecord[], shape: RowShape, 
 function markLevelsOfNames(lines: TopLine[], shape: RowShape): void {
   const last = lines.length - 1;
   const isLevel = (i: number): boolean => i >= 0 && (lines[i].look === "names" || lines[i].look === "units");
-  if (!isLevel(last - 1) || !isLevel(last - 2) || !isIndexName(lines[last].record, shape)) return;
+  if (!isLevel(last - 1) || !isLevel(last - 2)) return;
+  if (!isIndexName(lines[last].record, lines[last - 1].record, shape)) return;
+  // Above rows of text, units may be followed by a row that lacks its values. Only pandas leaves both corners empty.
+  const [upper, lower] = lines.slice(-3).map(({ record }) => record);
+  const isFromPandas = upper.cells[0] === "" && !isUnitsRow(lower, [], shape);
+  if (!shape.holdsValues(0) && !isFromPandas) return;
   lines[last].look = "units";
   lines[last - 1].look = "units";
   for (let i = last - 2; isLevel(i - 1) && isLevelOfNames(lines[i].record, shape); i--) lines[i].look = "units";
+}
+
+/** Below the units, loggers say how each column was sampled, and leave that of the time empty. */
+function markLineBelowUnits(lines: TopLine[], shape: RowShape): void {
+  const [names, units, last] = lines.slice(-3);
+  if (!last || names.look !== "names" || units.look !== "units") return;
+  if (shape.kinds[0] === "stamp" && hasEmptyCorner(last.record, shape)) last.look = "units";
+}
+
+/** Names that are numbers, such as years, pass for a row or a setting. Units right below them say otherwise. */
+function markNamesAboveUnits(lines: TopLine[], rows: readonly CsvRecord[], shape: RowShape): void {
+  const index = lines.findIndex(({ look }) => look === "units") - 1;
+  if (index < 0 || lines[index].isSetApart || lines[index - 1]?.look === "setting") return;
+  const { record, look } = lines[index];
+  if (look !== "row" && look !== "setting") return;
+  if (lines.slice(0, index).some((line) => line.look === "names" && !line.isProse)) return;
+  const fitting = rows.filter((row) => shape.fits(row));
+  if (pointsAsNames(record, fitting, shape) >= DOUBTFUL) lines[index].look = "names";
 }
 
 /** Undefined if no line has values where the others do. */
@@ -91,6 +115,8 @@ export function divideSample(records: readonly CsvRecord[], shape: RowShape, sep
     isProse: shape.extent > 1 && isProse(record, rows[0], separator),
     isSetApart: records[i + 1].line > record.nextLine,
   }));
+  markNamesAboveUnits(lines, rows, shape);
+  markLineBelowUnits(lines, shape);
   markLevelsOfNames(lines, shape);
   return { lines, rows };
 }

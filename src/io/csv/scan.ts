@@ -3,16 +3,17 @@ import type { ByteSource } from "../../file_access/mod.ts";
 import type { Table } from "../table.ts";
 import { buildBatch } from "./_batch.ts";
 import { BoundaryFinder } from "./_boundaries.ts";
+import { chunksInOrder, chunksOfRange } from "./_chunks.ts";
 import { LineCutter, MAX_RECORD_BYTES } from "./_line_cutter.ts";
 import { quoteError } from "./_misfit.ts";
 import { type ColumnKinds, type Opening, readOpening } from "./_opening.ts";
 import { RowReader } from "./_row_reader.ts";
+import { findShare, type Share } from "./_share.ts";
 import { textOf } from "./_text_cache.ts";
 import type { CsvOptions } from "./options.ts";
 
 export type { ColumnKinds };
 
-const BLOCK_BYTES = 2 ** 20;
 // Below this, the opening that every part reads is most of the work.
 const FEWEST_BYTES_TO_DIVIDE = 2 ** 21;
 
@@ -28,44 +29,14 @@ export interface Batch {
   bytes: number;
 }
 
-interface Chunk {
-  stored: Uint8Array;
-  isLast: boolean;
-  bytes: number;
-}
-
-interface ByteRange {
-  start: number;
-  end: number;
-}
-
-async function* chunksInOrder(source: ByteSource): AsyncGenerator<Chunk> {
-  for (let isLast = false; !isLast;) {
-    // Peeking gathers the small chunks of a stream into one.
-    isLast = (await source.peek(BLOCK_BYTES)).length < BLOCK_BYTES;
-    const stored = await source.read() ?? new Uint8Array(0);
-    yield { stored, isLast, bytes: source.bytesRead };
-  }
-}
-
-async function* chunksOfRange(source: ByteSource, size: number, { start, end }: ByteRange): AsyncGenerator<Chunk> {
-  let position = start;
-  do {
-    const stored = await source.readAt(position, Math.min(BLOCK_BYTES, end - position));
-    position += stored.length;
-    const isLast = position === end;
-    yield { stored, isLast, bytes: isLast ? size : Math.floor(size * (position - start) / (end - start)) };
-  } while (position < end);
-}
-
 /** One part's way through a CSV file. It keeps the layout and its share, so that a second pass starts at once. */
 export class CsvScan {
   readonly #opening: Opening;
   readonly #part: Part;
   /** The part's bytes. Without them, it tokenises the whole file, and is dealt every `count`-th row. */
-  readonly #range: ByteRange | undefined;
+  readonly #range: Share | undefined;
 
-  private constructor(opening: Opening, part: Part, range: ByteRange | undefined) {
+  private constructor(opening: Opening, part: Part, range: Share | undefined) {
     this.#opening = opening;
     this.#part = part;
     this.#range = range;
@@ -79,10 +50,7 @@ export class CsvScan {
     const isLarge = size >= Math.max(FEWEST_BYTES_TO_DIVIDE, 2 * opening.length);
     const isDivisible = hasPlainBytes && isLarge && !options.skipFooter;
     if (part.count === 1 || !isDivisible) return new CsvScan(opening, part, undefined);
-    const finder = new BoundaryFinder(source, size, opening);
-    const start = await finder.startOfPart(part.index, part.count);
-    const end = await finder.startOfPart(part.index + 1, part.count);
-    return new CsvScan(opening, part, { start, end: Math.max(start, end) });
+    return new CsvScan(opening, part, await findShare(source, size, opening, part.index, part.count));
   }
 
   /** Adds what the opening showed of the columns to what earlier files did. */
@@ -107,10 +75,14 @@ export class CsvScan {
   }
 
   #startReader(kinds: ColumnKinds, line: number): RowReader {
-    const { layout, schema, hasTotalRows } = this.#opening;
+    const { layout, schema } = this.#opening;
     const numeric = schema.names.map((name) => name !== undefined && kinds.get(name) !== "text");
     if (!this.#range) return new RowReader(layout, { numeric, deal: this.#part });
-    return new RowReader(layout, { numeric, resumption: this.#range.start > 0 ? { line, hasTotalRows } : undefined });
+    const { start, followsTotals } = this.#range;
+    return new RowReader(layout, {
+      numeric,
+      resumption: start > 0 ? { line, hasTotalRows: followsTotals } : undefined,
+    });
   }
 
   async *#read(source: ByteSource, kinds: ColumnKinds, firstLine: number | undefined): AsyncGenerator<Batch> {
