@@ -177,3 +177,27 @@ testOnBackends("the units of the columns change neither lstsq's rank nor its fit
     RUNS,
   );
 });
+
+testOnBackends("lstsq solves a consistent system whose large columns depend on each other", () => {
+  const example = [
+    [-7e8, 9e8, -4e-8, 0, -5e8, 2e8],
+    [7e8, 3e8, 6e-8, -1e-8, -5e8, 1e9],
+    [5e8, 8e8, -3e-8, 4e-8, -5e8, 1.3e9],
+    [-4e8, 4e8, -1e-8, 7e-8, 9e8, 0],
+  ];
+  assert.ok(lstsq(example, [-5, 20, 22, 15]).residualNorm < 1e-12);
+  const size = fc.integer({ min: 3, max: 30 });
+  fc.assert(
+    fc.property(size, size, fc.constantFrom(4, 16, 100), fc.nat(), (m, n, decades, seed) => {
+      const random = new Random("test", seed);
+      const free = normal(m, n, seed);
+      const sums = free.slice(0, m, 0, n >> 1).add(free.slice(0, m, 1, (n >> 1) + 1));
+      const core = Matrix.hstack(free, sums);
+      const b = matmul(core, ones(core.cols));
+      const { rank, residualNorm } = lstsq(core.mul(units(core.cols, random, decades)), b);
+      assert.equal(rank, Math.min(m, n));
+      assert.ok(residualNorm < 1e-9 * norm(b), `${residualNorm}`);
+    }),
+    RUNS,
+  );
+});

@@ -1,14 +1,13 @@
 // Least squares whose rank is judged with the columns scaled to one length, while the solution is the shortest in the
 // caller's own units. With S = A·D and x = D·y, the solutions are the y that agree with the truncated SVD's on V's columns.
 
-import { type Block, footprint, LOWER, UPPER, type Workspace } from "../../backend/mod.ts";
-import { factorPivotedQr } from "../pivoted_qr.ts";
-import { applyQ } from "../qr.ts";
-import { reflectorSpace } from "../reflectors.ts";
+import { type Block, footprint, LOWER, type Workspace } from "../../backend/mod.ts";
+import { applyQ, factorQr } from "../qr.ts";
+import { applyReflector, makeReflector, reflectorSpace } from "../reflectors.ts";
 import { EPSILON } from "../scaling.ts";
 import { type TruncatedSvd, truncatedSvdSpace, truncateSvd } from "./truncated_svd.ts";
 
-/** No weight above this is taken for noise, so that one step of refinement makes up for those that are. */
+/** Nothing above this is taken for noise, so that one step of refinement makes up for what is. */
 const MAX_NOISE = 1e-8;
 
 /** Scratch space for `solveShortest` with an m×n S and `count` right-hand sides. */
@@ -17,52 +16,66 @@ export function shortestSpace(m: number, n: number, count: number): number {
   return truncatedSvdSpace(m, n, count) + constraints + reflectorSpace(n, n + count, m);
 }
 
-/**
- * A basis of V's columns with an identity among its rows, whose other rows are the weights by which the dependent columns of S
- * are made of the independent ones (Golub, Klema and Stewart, 1976). Weights that are only rounding become zero: back in
- * the caller's units they could outweigh the real ones.
- */
-function echelonBasis(ws: Workspace, { rank, values, v }: TruncatedSvd): Block {
-  const n = v.rows;
-  const basis = ws.matrix(n, rank).fill(0);
-  ws.scoped(() => {
-    const factors = ws.copyOf(v.transposed);
-    const order = ws.vector(n);
-    factorPivotedQr(ws, factors, order, ws.vector(rank));
-    const [r, weights] = factors.splitColumns(rank);
-    ws.solveTriangular(r, weights, UPPER);
-    const noise = Math.min(MAX_NOISE, 16 * Math.sqrt(n) * EPSILON * values.get(0) / values.get(rank - 1));
-    for (let k = 0; k < rank; k++) {
-      basis.set(order.get(k), k, 1);
-      for (let j = rank; j < n; j++) {
-        const weight = factors.get(k, j);
-        if (Math.abs(weight) > noise) basis.set(order.get(j), k, weight);
-      }
+/** A basis with a row for each column of S, whose rows `pivots`, in that order, form a lower triangle. */
+interface Echelon {
+  basis: Block;
+  pivots: number[];
+}
+
+/** Zeroes the columns that are only noise, and returns the longest of the rest in the caller's units. */
+function choosePivot(ws: Workspace, remainder: Block, scales: Block, noise: number): number {
+  let pivot = 0;
+  let longest = -Infinity;
+  for (let j = 0; j < remainder.cols; j++) {
+    const norm = ws.norm(remainder.column(j));
+    if (norm <= noise) {
+      remainder.column(j).fill(0);
+      continue;
     }
-  });
-  return basis;
+    const logLength = Math.log(norm) - Math.log(scales.get(j));
+    if (logLength <= longest) continue;
+    pivot = j;
+    longest = logLength;
+  }
+  return pivot;
+}
+
+/**
+ * A basis of V's columns in echelon form, which takes the columns of S from the largest in the caller's units down. One that
+ * those before it explain has exact zeros from there on: its rounding errors could outweigh a smaller column's real share.
+ */
+function echelonBasis(ws: Workspace, { rank, values, v }: TruncatedSvd, scales: Block): Echelon {
+  const noise = Math.min(MAX_NOISE, 16 * Math.sqrt(v.rows) * EPSILON * values.get(0) / values.get(rank - 1));
+  const echelon = ws.copyOf(v.transposed);
+  const spare = ws.vector(rank);
+  const pivots: number[] = [];
+  for (let k = 0; k < rank; k++) {
+    const remainder = echelon.from(k);
+    const pivot = choosePivot(ws, remainder, scales, noise);
+    pivots.push(pivot);
+    const reflector = spare.from(k).assign(remainder.column(pivot));
+    applyReflector(ws, reflector, makeReflector(ws, reflector), remainder);
+  }
+  return { basis: echelon.transposed, pivots };
 }
 
 /**
  * The map from a y to the one with the same `basis`ᵀ·y whose D·y is shortest. That is a QR factorisation of D⁻¹·basis, whose
- * rows differ widely in size; sorting them and pivoting keeps each accurate (Cox and Higham, 1998).
+ * rows differ widely in size; with the pivot rows first, each stays accurate (Powell and Reid, 1969).
  */
-function shortener(ws: Workspace, basis: Block, scales: Block): (y: Block) => void {
+function shortener(ws: Workspace, { basis, pivots }: Echelon, scales: Block): (y: Block) => void {
   const { rows: n, cols: rank } = basis;
-  const rows = Array.from({ length: n }, (_, i) => i).sort((i, j) => scales.get(i) - scales.get(j));
-  const middleScale = Math.sqrt(scales.get(rows[0])) * Math.sqrt(scales.get(rows[n - 1]));
+  const rows = [...new Set([...pivots, ...Array(n).keys()])];
+  const middleScale = Math.sqrt(scales.get(pivots[0])) * Math.sqrt(scales.get(pivots[rank - 1]));
   const weightOf = (i: number): number => middleScale / scales.get(i);
   const factors = ws.matrix(n, rank);
   rows.forEach((i, position) => ws.scale(factors.row(position).assign(basis.row(i)), weightOf(i)));
-  const order = ws.vector(rank);
   const tau = ws.vector(rank);
-  factorPivotedQr(ws, factors, order, tau);
+  factorQr(ws, factors, tau);
 
   return (y) => {
-    const targets = ws.matrix(rank, y.cols);
-    ws.setProduct(targets, basis.transposed, y);
     const x = ws.matrix(n, y.cols).fill(0);
-    for (let k = 0; k < rank; k++) x.row(k).assign(targets.row(order.get(k)));
+    ws.setProduct(x.top(rank), basis.transposed, y);
     ws.solveTriangular(factors.top(rank).transposed, x.top(rank), LOWER);
     applyQ(ws, factors, tau, x);
     rows.forEach((i, position) => ws.scale(y.row(i).assign(x.row(position)), weightOf(i)));
@@ -77,7 +90,7 @@ export function solveShortest(ws: Workspace, s: Block, scales: Block, sides: Blo
   const svd = truncateSvd(ws, s, tolerance);
   if (!svd) return -1;
   const needsChoice = svd.rank > 0 && svd.rank < s.cols;
-  const shorten = needsChoice ? shortener(ws, echelonBasis(ws, svd), scales) : undefined;
+  const shorten = needsChoice ? shortener(ws, echelonBasis(ws, svd, scales), scales) : undefined;
   const residual = ws.copyOf(sides.top(s.rows));
   const y = sides.top(s.cols).fill(0);
   for (let step = 0; step < 2; step++) {
