@@ -10,16 +10,16 @@ import { summarise } from "./table/summary.ts";
 import type { TableSummary } from "./table/summary_fields.ts";
 
 /** How sure an interval is. */
-export interface LevelOptions {
+export interface ConfidenceOptions {
   /** The probability that it holds the true value. Default 0.95. */
-  level?: number;
+  confidence?: number;
 }
 
-function levelOf(caller: string, options: LevelOptions): number {
-  checkOptions(caller, options, ["level"]);
-  const { level = 0.95 } = options;
-  if (typeof level === "number" && level > 0 && level < 1) return level;
-  throw badArgument(caller, "level", "between 0 and 1", level);
+function confidenceOf(caller: string, options: ConfidenceOptions): number {
+  checkOptions(caller, options, ["confidence"]);
+  const { confidence = 0.95 } = options;
+  if (typeof confidence === "number" && confidence > 0 && confidence < 1) return confidence;
+  throw badArgument(caller, "confidence", "between 0 and 1", confidence);
 }
 
 /**
@@ -106,18 +106,18 @@ export class TableModel {
   }
 
   /** For each row the prediction and its interval. */
-  predictInterval(table: Table, options?: LevelOptions): PredictionInterval[];
+  predictInterval(table: Table, options?: ConfidenceOptions): PredictionInterval[];
   /** The prediction of a regression with no penalty, and the interval that holds a new observation if errors are normal. */
-  predictInterval(record: object, options?: LevelOptions): PredictionInterval;
-  predictInterval(input: object, options: LevelOptions = {}): PredictionInterval | PredictionInterval[] {
+  predictInterval(record: object, options?: ConfidenceOptions): PredictionInterval;
+  predictInterval(input: object, options: ConfidenceOptions = {}): PredictionInterval | PredictionInterval[] {
     const caller = "TableModel.predictInterval";
-    const intervals = this.#predictor.intervals(caller, input, levelOf(caller, options));
+    const intervals = this.#predictor.intervals(caller, input, confidenceOf(caller, options));
     return input instanceof Table ? intervals : intervals[0];
   }
 
   /** The coefficients with their tests and intervals, the quality of the fit, and what was done to the table. */
-  summary(options: LevelOptions = {}): TableSummary {
-    return summarise(this.#predictor.fitted, levelOf("TableModel.summary", options));
+  summary(options: ConfidenceOptions = {}): TableSummary {
+    return summarise(this.#predictor.fitted, confidenceOf("TableModel.summary", options));
   }
 
   /** The summary as text. `console.log` shows this. */

@@ -30,10 +30,10 @@ testOnBackends("summaries agree with statsmodels", () => {
 testOnBackends("prediction intervals agree with statsmodels, also beside an aliased column", () => {
   const table = flats.withColumn("feet", ({ size }) => 10.76 * size);
   const model = TableModel.fit(table, { target: "price", features: ["size", "feet", "town", "listed"] });
-  const intervals = model.predictInterval(table.head(4), { level: 0.9 });
+  const intervals = model.predictInterval(table.head(4), { confidence: 0.9 });
   agree(intervals.flatMap(Object.values), expected.price.intervals.flat());
-  assert.deepEqual(model.predictInterval(table.toRecords()[1], { level: 0.9 }), intervals[1]);
-  assert.throws(() => model.predictInterval(table, { level: 95 }), /level must be between 0 and 1/);
+  assert.deepEqual(model.predictInterval(table.toRecords()[1], { confidence: 0.9 }), intervals[1]);
+  assert.throws(() => model.predictInterval(table, { confidence: 95 }), /confidence must be between 0 and 1/);
 });
 
 testOnBackends("penalised fits agree with scikit-learn's pipeline, and give no p-values", () => {

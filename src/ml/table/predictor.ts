@@ -71,8 +71,8 @@ export class Predictor {
     });
   }
 
-  /** For each row, estimate ± t·σ·√(1 + leverage), which holds a new observation with probability `level`. */
-  intervals(caller: string, input: unknown, level: number): PredictionInterval[] {
+  /** For each row, estimate ± t·σ·√(1 + leverage), which holds a new observation with probability `confidence`. */
+  intervals(caller: string, input: unknown, confidence: number): PredictionInterval[] {
     const { factor, misfit, coefficients, aliased } = this.fitted;
     if (!factor) {
       throw new ArgumentError(
@@ -80,7 +80,7 @@ export class Predictor {
       );
     }
     const freedom = residualFreedom(this.fitted);
-    const reach = new StudentT(freedom).upperQuantile((1 - level) / 2) * misfit / Math.sqrt(freedom);
+    const reach = new StudentT(freedom).upperQuantile((1 - confidence) / 2) * misfit / Math.sqrt(freedom);
     const kept = allBut(coefficients[0].theta.length, aliased);
     const centred = new Float64Array(factor.r.order).fill(1);
     return this.#mapRows(caller, input, ([, estimate], x, i) => {

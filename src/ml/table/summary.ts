@@ -19,12 +19,12 @@ function tailOf(distribution: { sf(x: number): number }, statistic: number): num
   return Number.isNaN(statistic) ? NaN : distribution.sf(statistic);
 }
 
-function summariseCoefficients(fitted: Fitted, level: number): CoefficientSummary[] {
+function summariseCoefficients(fitted: Fitted, confidence: number): CoefficientSummary[] {
   const { classes, coefficients, standardErrors, aliased } = fitted;
   const names = termNames(fitted.features);
   const kept = allBut(names.length, aliased);
   const distribution = classes || !standardErrors ? new Normal(0, 1) : new StudentT(residualFreedom(fitted));
-  const reach = distribution.upperQuantile((1 - level) / 2);
+  const reach = distribution.upperQuantile((1 - confidence) / 2);
   const listed = ({ theta, bias }: Coefficients): number[] => [bias, ...kept.map((j) => theta[j])];
   return coefficients.flatMap((ofClass, k) => {
     const errors = standardErrors && listed(standardErrors[k]);
@@ -82,7 +82,7 @@ function summariseFeature(feature: Feature): FeatureSummary {
 }
 
 /** The summary of a model, with intervals at a confidence level. */
-export function summarise(fitted: Fitted, level: number): TableSummary {
+export function summarise(fitted: Fitted, confidence: number): TableSummary {
   const { target, classes, rows, rowsWithoutTarget, lambda, separable, misfit, nullMisfit } = fitted;
   const names = termNames(fitted.features);
   const unexplained = nullMisfit > 0 ? (misfit / nullMisfit) ** 2 : NaN;
@@ -94,9 +94,9 @@ export function summarise(fitted: Fitted, level: number): TableSummary {
     rowsWithoutTarget,
     features: fitted.features.map(summariseFeature),
     leftOut: fitted.leftOut.map((column) => ({ ...column })),
-    coefficients: summariseCoefficients(fitted, level),
+    coefficients: summariseCoefficients(fitted, confidence),
     aliased: fitted.aliased.map((j) => names[j]),
-    level,
+    confidence,
     lambda,
     separable,
     degreesOfFreedom: lambda > 0 ? NaN : residualFreedom(fitted),

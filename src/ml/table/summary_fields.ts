@@ -54,7 +54,7 @@ export interface TableSummary {
   /** The terms that follow from earlier ones, and so have no coefficient. */
   readonly aliased: readonly string[];
   /** The confidence level of the intervals. */
-  readonly level: number;
+  readonly confidence: number;
   /** The penalty that was used. */
   readonly lambda: number;
   /** Whether the classes are separable, so that a penalty was taken though none was asked for. */

@@ -33,7 +33,7 @@ function coefficientTable(summary: TableSummary, coefficients: readonly Coeffici
     return align([["", "Estimate"], ...coefficients.map(({ name, estimate }) => [plain(name), figure(estimate)])]);
   }
   const letter = summary.task === "regression" ? "t" : "z";
-  const ends = [1 - summary.level, 1 + summary.level].map((end) => `${Number((50 * end).toPrecision(6))}%`);
+  const ends = [1 - summary.confidence, 1 + summary.confidence].map((end) => `${Number((50 * end).toPrecision(6))}%`);
   const rows = coefficients.map(({ name, estimate, standardError, statistic, pValue, low, high }) => {
     const stars = STARS.find(([limit]) => pValue < limit)?.[1] ?? "";
     const test = [figure(statistic, 4), probability(pValue), stars.padEnd(3)];
