@@ -10,7 +10,7 @@ import { integrate } from "./quadrature/integration.ts";
 
 /** The options of {@linkcode quad}. */
 export interface QuadOptions {
-  /** The error allowed, as a share of the integral. Default: 1e-10. */
+  /** The error allowed, as a share of the integral. Default: 1e-10, or up to 1e-6 if noise in f allows no less. */
   relativeTolerance?: number;
   /** An error that is small enough whatever the integral. Default: 0. */
   absoluteTolerance?: number;
@@ -61,7 +61,8 @@ export function quad(f: (x: number) => number, a: number, b: number, options: Qu
   const points = [...asFiniteVector("quad", "breakPoints", breakPoints)];
   if (a === b) return { value: 0, error: 0, evaluations: 0 };
 
-  const settings = { relativeTolerance, absoluteTolerance, maxEvaluations, breakPoints: points };
+  const noiseTolerance = options.relativeTolerance ?? 1e-6;
+  const settings = { relativeTolerance, absoluteTolerance, noiseTolerance, maxEvaluations, breakPoints: points };
   const { value, error, evaluations } = integrate(f, Math.min(a, b), Math.max(a, b), settings);
   return { value: a < b ? value : 0 - value, error, evaluations };
 }

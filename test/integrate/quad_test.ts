@@ -167,6 +167,46 @@ Deno.test("tails that oscillate are summed if they converge", () => {
   }
 });
 
+Deno.test("a singularity between two doubles needs no break point", () => {
+  assertIntegral((x) => 1 / sqrt(abs(x * x - 2)), 0, 2, PI / 2 + Math.acosh(sqrt(2)));
+  // Twice the lemniscate constant, for each half period.
+  assertIntegral((x) => 1 / sqrt(abs(cos(x))), 0, 3 * PI, 3 * 5.244115108584239);
+  assert.throws(() => quad((x) => 1 / (x * x - 2), 0, 2), /diverges at x = 1\.41421356/);
+});
+
+Deno.test("a noisy integrand is done as well as its noise allows, and the error says how well", () => {
+  const versine = (x) => (1 - cos(x)) / (x * x);
+  const noisy = [
+    [versine, 0, 0.01, 0.01 / 2 - 0.01 ** 3 / 72 + 0.01 ** 5 / 3600],
+    [(x) => (x - sin(x)) / x ** 3, -0.1, 0, 0.1 / 6 - 0.1 ** 3 / 360 + 0.1 ** 5 / 25_200 - 0.1 ** 7 / 2_540_160],
+    [(x) => log(1 + 1 / (x * x)), 0, Infinity, PI],
+    [(x) => 1 - exp(-1 / (x * x)), 0, Infinity, sqrt(PI)],
+    [(x) => 1 - x / sqrt(1 + x * x), 0, Infinity, 1],
+    [(x) => Math.fround(exp(x)), 0, 1, E - 1],
+  ];
+  for (const [f, a, b, exact] of noisy) {
+    const { value, error, evaluations } = quad(f, a, b);
+    assert.ok(abs(value - exact) <= error && error <= 1e-6 * exact, `${f}: ${value} ± ${error}`);
+    assert.ok(evaluations < 100_000, `${f}: ${evaluations} evaluations`);
+  }
+  assert.throws(() => quad(versine, 0, 0.01, { relativeTolerance: 1e-10 }), /noisy/);
+  assert.throws(() => quad((x) => 1 + 1e-9 / (exp(x) - 1), 0, 1), ConvergenceError);
+});
+
+Deno.test("a feature of a hundredth of the range is found beside others", () => {
+  fc.assert(fc.property(fc.integer({ min: 10, max: 980 }).map((k) => k / 1000), (c) => {
+    assertIntegral((x) => 1 + normal(c, 0.001)(x), 0, 1, 2);
+    assertIntegral((x) => x > c && x < c + 0.01 ? 2 : 1, 0, 1, 1.01);
+  }));
+});
+
+Deno.test("NaN is ignored only where the integrand has died away", () => {
+  const density = normal(0, 1);
+  assertIntegral((x) => -density(x) * log(density(x)), -50, 50, log(2 * PI * E) / 2);
+  assertIntegral((x) => x ** 4 * exp(x) / (exp(x) - 1) ** 2, 0, 1000, 4 * PI ** 4 / 15);
+  assert.throws(() => quad((x) => x < 40 ? density(x) : sqrt(45 - x), 0, 50), /is NaN/);
+});
+
 Deno.test("integrals nest", () => {
   const inner = (x) => quad((y) => exp(-x * x - y * y), 0, Infinity).value;
   assertIntegral(inner, 0, 40, PI / 4);

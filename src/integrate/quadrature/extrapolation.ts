@@ -40,7 +40,7 @@ export function remaindersOf(values: number[]): Remainder[] {
       let error = 64 * Number.EPSILON * Math.abs(value);
       for (let back = 1; back <= 3; back++) {
         passed += values[depth - back + 1];
-        error += 2 * Math.abs(table[depth - back]?.[column] - passed - value);
+        error += 4 * Math.abs(table[depth - back]?.[column] - passed - value);
       }
       if (error < best.error) Object.assign(best, { value, error, size: Math.abs(value) });
     }

@@ -1,9 +1,8 @@
 import { ConvergenceError } from "../../core/mod.ts";
 import { Adaptive, type Settings } from "./adaptive.ts";
 import { integrateOscillation, type Weighted } from "./oscillation.ts";
-import type { Estimate } from "./panel.ts";
+import type { Estimate, Integrand } from "./panel.ts";
 
-type Integrand = (x: number) => number;
 type Counted = Estimate & { evaluations: number };
 
 /** The calls of `quad` under way. */

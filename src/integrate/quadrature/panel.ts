@@ -1,6 +1,7 @@
 // One application of the 21-point Gauss–Kronrod rule. Its error is judged by two null rules (Berntsen and Espelid, ACM Trans.
 // Math. Softw. 17, 1991), and by samples at the edges, since a jump beyond the outermost node is invisible to any rule.
 
+import { ConvergenceError } from "../../core/mod.ts";
 import {
   BARYCENTRIC_WEIGHTS,
   EDGE_WEIGHTS,
@@ -10,6 +11,8 @@ import {
   WEIGHTS,
 } from "./kronrod.generated.ts";
 import { probeGap, probeGapDeeply } from "./limit_probe.ts";
+
+export type Integrand = (x: number) => number;
 
 /** The integrand in the variable of a stretch of the range: x itself, or 1/x on a tail. */
 export interface Chart {
@@ -42,6 +45,8 @@ export interface Panel extends Estimate {
   readonly low: Edge;
   readonly high: Edge;
   readonly middle: Edge;
+  /** The part of the error that the nodes show, without what may hide beside the edges. */
+  readonly ruleError: number;
   /** A sample that towers over those around it, and may be the foot of a narrow peak. */
   readonly spike: Edge | undefined;
   /** How many of the splits that led here were made at a spike. */
@@ -50,12 +55,22 @@ export interface Panel extends Estimate {
   isSettled: boolean;
   /** In a panel beside a limit, the halves that were cut from it, outermost first. */
   shells: Panel[];
+  /** In a panel beside a limit, the one with the least `ruleError` of those that it was cut from. */
+  calmest: Panel | undefined;
+  /** Whether it was settled because the integrand is noisier nearer the limit. */
+  isNoisy: boolean;
 }
 
 /** Thrown where the integrand is NaN or infinite. It never leaves `quad`. */
 export class NotFinite extends Error {
   constructor(readonly x: number, readonly value: number) {
     super();
+  }
+
+  /** What to tell the user if a break point at x does not help. */
+  get failure(): ConvergenceError {
+    const fault = Number.isNaN(this.value) ? "is NaN" : "is infinite or overflows";
+    return new ConvergenceError(`quad: the integrand ${fault} at x = ${this.x}`);
   }
 }
 
@@ -119,7 +134,12 @@ export function measurePanel(chart: Chart, low: Edge, high: Edge): Panel {
   const coarseness = spacingOf(low.at, high.at) / width;
   const samples = coarseness > 1e-14 && coarseness < 1e-3 ? undoRounding(raw, points, low.at, half) : raw;
 
-  let [value, size, even, odd, atLow, atHigh] = [0, 0, 0, 0, 0, 0];
+  let value = 0;
+  let size = 0;
+  let even = 0;
+  let odd = 0;
+  let atLow = 0;
+  let atHigh = 0;
   for (let i = 0; i < COUNT; i++) {
     const area = samples[i] * half;
     value += WEIGHTS[i] * area;
@@ -133,15 +153,17 @@ export function measurePanel(chart: Chart, low: Edge, high: Edge): Panel {
   const reach = BLIND_GAP * half;
   const typical = size / width;
   const hidden = hiddenArea(chart, low, reach, atLow, typical) + hiddenArea(chart, high, -reach, atHigh, typical);
-  const ruleError = Math.hypot(even, odd);
+  const nullRules = Math.hypot(even, odd);
   // Where the rule is far from converged, as over a kink or a singularity, the null rules can fall short of the error.
-  const caution = ruleError > 1e-11 * size ? 8 : 1;
-  const error = caution * ruleError + hidden;
+  const caution = nullRules > 1e-11 * size ? 8 : 1;
+  const ruleError = caution * nullRules;
+  const error = ruleError + hidden;
   return {
     chart,
     low,
     high,
     middle: { at: points[LAST / 2], sample: raw[LAST / 2] },
+    ruleError,
     spike: findSpike(raw, points, low, high),
     value,
     error: Math.max(error, ROUNDING * size),
@@ -149,5 +171,7 @@ export function measurePanel(chart: Chart, low: Edge, high: Edge): Panel {
     chases: 0,
     isSettled: error <= ROUNDING * size,
     shells: [],
+    calmest: undefined,
+    isNoisy: false,
   };
 }

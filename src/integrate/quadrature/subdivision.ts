@@ -1,4 +1,5 @@
-import { extrapolate, shrinkageOf } from "./extrapolation.ts";
+import { extrapolate, type Remainder, shrinkageOf } from "./extrapolation.ts";
+import { hasDrowned } from "./noise.ts";
 import { type Edge, type Estimate, measurePanel, NotFinite, type Panel, spacingOf } from "./panel.ts";
 
 /** Noise is full of spikes, so only this many are followed in a row. */
@@ -13,6 +14,17 @@ const NARROWEST_TAIL = 2 ** -500;
 
 /** An error below this share of a panel's size is noise in the integrand if halving does not reduce it. */
 const NOISE = 1e-11;
+
+/** Where the largest error is, and why. */
+export interface Trouble {
+  x: number;
+  /** Whether x is a limit towards which the integrand does not fall off. */
+  diverges: boolean;
+  /** Whether x is a limit towards which the integrand drowns in noise. */
+  isNoisy: boolean;
+  /** Whether x is inside the range, and the panels have closed in on it as far as doubles allow. */
+  isPinned: boolean;
+}
 
 /** The one edge of a panel that is a limit, if there is exactly one. */
 function limitOf({ low, high }: Panel): Edge | undefined {
@@ -30,6 +42,10 @@ function isTooNarrow({ chart, low, high }: Panel): boolean {
 function hasOverflowed(end: Panel, shells: Panel[]): boolean {
   if (!end.chart.isTail || end.size > 0) return false;
   return end.high.at < 2 ** -40 && Math.abs(shrinkageOf(shells.slice(0, -1)) - 1) < 0.4;
+}
+
+function diverges(shells: Panel[]): boolean {
+  return shrinkageOf(shells) > 0.99;
 }
 
 function wantsChase(panel: Panel): boolean {
@@ -62,11 +78,15 @@ export class Subdivision {
     return total;
   }
 
-  /** The place with the largest error, and whether it is a limit towards which the integrand does not fall off. */
-  trouble(): { x: number; diverges: boolean } {
+  trouble(): Trouble {
     const worst = [...this.#panels].reduce((a, b) => b.error > a.error ? b : a);
-    const { at } = limitOf(worst) ?? worst.middle;
-    return { x: worst.chart.toX(at), diverges: shrinkageOf(worst.shells) > 0.99 };
+    const limit = limitOf(worst);
+    return {
+      x: worst.chart.toX((limit ?? worst.middle).at),
+      diverges: diverges(worst.shells),
+      isNoisy: worst.isNoisy,
+      isPinned: limit === undefined && isTooNarrow(worst),
+    };
   }
 
   /** Splits the panels that have a spike, or else those with the largest errors, while `mayGoOn` allows. */
@@ -99,6 +119,9 @@ export class Subdivision {
       if (hasOverflowed(end, shells)) return this.#closeOverflowed(panel);
       shells.push(shell);
       end.shells = shells;
+      const calmest = panel.calmest && panel.calmest.ruleError < panel.ruleError ? panel.calmest : panel;
+      if (hasDrowned(end, calmest) && !diverges(shells)) return this.#retreat(panel, calmest);
+      end.calmest = calmest;
     }
     const isNoise = parts.every(({ error, size }) => error > panel.error / 8 && error < NOISE * size);
     this.#panels.delete(panel);
@@ -118,14 +141,29 @@ export class Subdivision {
   #close(panel: Panel, shells: Panel[] = panel.shells): void {
     panel.isSettled = true;
     const remainder = extrapolate(shells);
-    if (!remainder || remainder.error >= panel.error) return;
-    const { depth, ...estimate } = remainder;
-    const kept = shells[depth];
+    if (remainder && remainder.error < panel.error) this.#adopt(panel, remainder);
+  }
+
+  #adopt(panel: Panel, { depth, ...estimate }: Remainder): void {
+    const kept = panel.shells[depth];
     const [from, to] = limitOf(panel) === panel.low ? [panel.low.at, kept.low.at] : [kept.high.at, panel.high.at];
+    this.#replace(from, to, { ...panel, ...estimate, isSettled: true });
+  }
+
+  /** Settles a panel whose split met noise, by extrapolation or else by a wider one whose nodes keep clear of the limit. */
+  #retreat(panel: Panel, wider: Panel): void {
+    // The null rules see noise as scatter, but not as bias, which may be as large.
+    const error = 3 * wider.ruleError;
+    const remainder = extrapolate(panel.shells.slice(0, -1));
+    if (remainder && remainder.error < error) return this.#adopt({ ...panel, isNoisy: true }, remainder);
+    this.#replace(wider.low.at, wider.high.at, { ...wider, error, isSettled: true, isNoisy: true });
+  }
+
+  #replace(from: number, to: number, panel: Panel): void {
     for (const other of this.#panels) {
-      const isReplaced = other.chart === panel.chart && other.low.at >= from && other.high.at <= to;
-      if (isReplaced) this.#panels.delete(other);
+      const isWithin = other.low.at >= from && other.high.at <= to;
+      if (isWithin && other.chart === panel.chart) this.#panels.delete(other);
     }
-    this.#panels.add({ ...panel, ...estimate });
+    this.#panels.add(panel);
   }
 }
