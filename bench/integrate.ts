@@ -1,13 +1,16 @@
-// solveOde beside SciPy's solve_ivp. SciPy is given the method that suits each problem; solveOde is given none, and the
-// loosest tolerance from which on it is at least as accurate.
+// solveOde beside SciPy's solve_ivp, on wasm. SciPy is given the method that suits each problem; solveOde is given none,
+// and the loosest tolerance from which on it is at least as accurate.
 // Usage: deno task bench integrate [part…]. The parts are classic and heat.
 
+import { configure } from "@sauro/sci";
 import { type OdeOptions, solveOde } from "@sauro/sci/integrate";
 import { SparseMatrix } from "@sauro/sci/sparse";
 import references from "../test/fixtures/integrate.json" with { type: "json" };
 import { errorOf, PROBLEMS, type TestProblem } from "./integrate/problems.ts";
 import { runPython } from "./support/python.ts";
 import { bestTime, figure, printTable } from "./support/timing.ts";
+
+const CLASSIC_TOLERANCES = Array.from({ length: 11 }, (_, k) => 10 ** -(k + 3));
 
 interface PeerRun {
   name: string;
@@ -56,6 +59,7 @@ function compare(peer: PeerRun, { f, y0, end, times, states, jacobian }: Case, t
   ];
 }
 
+await configure({ backend: "wasm" });
 const rows: string[][] = [];
 for (const part of Deno.args.length > 0 ? Deno.args : ["classic", "heat"]) {
   if (part !== "classic" && part !== "heat") throw new Error(`There is no part "${part}". There are: classic, heat.`);
@@ -63,11 +67,7 @@ for (const part of Deno.args.length > 0 ? Deno.args : ["classic", "heat"]) {
   for (const peer of peers ?? []) {
     const name = peer.name as keyof typeof references;
     if (part === "heat") rows.push(compare(peer, heatCase(10_000), [1e-6, 1e-7, 1e-8, 1e-9]));
-    else {rows.push(compare(
-        peer,
-        { ...PROBLEMS[name], ...references[name] },
-        Array.from({ length: 11 }, (_, k) => 10 ** -(k + 3)),
-      ));}
+    else rows.push(compare(peer, { ...PROBLEMS[name], ...references[name] }, CLASSIC_TOLERANCES));
   }
 }
 printTable(["Problem", "SciPy", "error", "ms", "Sauro's tolerance", "error", "ms", "times as fast"], rows);

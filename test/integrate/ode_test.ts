@@ -147,3 +147,54 @@ Deno.test("heat flows into a cold rod in few steps", () => {
   solution.at(3).forEach((value, i) => assertClose(value, 1 - (i + 1) / (n + 1)));
   assert.ok(solution.steps < 500, `${solution.steps} steps`);
 });
+
+Deno.test("a component is as exact among many large ones as it is alone", () => {
+  const cases = [
+    [(t, [x, v]) => [v, 1e-12 * sin(5 * t) - x], [0, 0], 30, 1e-12 * (5 * sin(30) - sin(150)) / 24],
+    [(t, [y]) => [y * (1 + cos(3 * t))], [1e-30], 20, 1e-30 * exp(20 + sin(60) / 3)],
+    [(t, [y]) => [-30 * sin(t) * y], [1], 2 * PI, 1],
+    [(t, [y]) => [-y * (1 + sin(9 * t))], [1], 50, exp(-50 + (cos(450) - 1) / 9)],
+  ];
+  const others = new Array(40).fill(1e5);
+  for (const [f, y0, end, exact] of cases) {
+    const crowded = (t, y) => [...f(t, y), ...others];
+    assertClose(solveOde(crowded, [...y0, ...others], [0, end]).at(end)[0], exact, 1e-6);
+  }
+});
+
+Deno.test("two fronts in different units are both right", () => {
+  const n = 60;
+  const inflow = (y, i) => i % n === 0 ? [1e5, 1e-15][i / n] : y[i - 1];
+  const f = (_t, y) => y.map((value, i) => (i < n ? 0.1 : 5) * (inflow(y, i) - value));
+  const y = solveOde(f, new Float64Array(2 * n), [0, 4]).at(4);
+  // Cell k has filled to the chance that a Poisson count exceeds k.
+  let term = exp(-20);
+  let filled = 1;
+  for (let k = 0; k < 25; term *= 20 / ++k) {
+    filled -= term;
+    assertClose(y[n + k], 1e-15 * filled, 1e-6);
+  }
+});
+
+Deno.test("stiff systems are right in a band, and in any other order", () => {
+  // Pairs that turn quickly as they decay, which makes the elimination exchange rows.
+  const pairs = 40;
+  for (const stride of [1, pairs]) {
+    const first = (k) => stride === 1 ? 2 * k : k;
+    const f = (t, y) => {
+      const slope = new Float64Array(y.length);
+      for (let k = 0; k < pairs; k++) {
+        const x = y[first(k)] - cos(t);
+        const v = y[first(k) + stride] - sin(t);
+        slope[first(k)] = -1e4 * (x - k * v) - sin(t);
+        slope[first(k) + stride] = -1e4 * (v + k * x) + cos(t);
+      }
+      return slope;
+    };
+    const y0 = new Float64Array(2 * pairs);
+    for (let k = 0; k < pairs; k++) y0[first(k)] = 1;
+    const solution = solveOde(f, y0, [0, 1], { method: "radau" });
+    for (let k = 0; k < pairs; k++) assertClose(solution.at(1)[first(k) + stride], sin(1));
+    assert.ok(solution.steps < 100, `${solution.steps} steps`);
+  }
+});

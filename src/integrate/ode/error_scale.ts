@@ -1,14 +1,15 @@
 // The error that each component may make in a step. By default it is relative, so that units play no part. That cannot be
 // met by a component that is rounding noise, or that is just leaving zero, and each such case has a floor of its own.
 
+import { Front } from "./front.ts";
 import { scatter, type State, type System } from "./system.ts";
 
-/** A component is followed down to this share of its own peak, and each step that fails down there doubles the share. */
+/** A component is followed down to this share of its own peak, and the share rises when steps keep failing down there. */
 const DEEPEST = 1e-30;
 const SHALLOWEST = 1e-6;
 
-/** A system of this size may be a discretised field, in which values ahead of a front rise from 1e-300 and mean nothing. */
-const LARGE = 32;
+/** Steps have collapsed when they are shorter than this share of the longest. */
+const COLLAPSE = 1 / 8;
 
 /** A component that has just left zero is only as exact as the clock: for this share of t, and to this many roundings. */
 const YOUTH = 1e-9;
@@ -34,12 +35,12 @@ export class ErrorScale {
   worst = 0;
   readonly #system: System;
   readonly #settings: ScaleSettings;
-  readonly #startTime: number;
   readonly #peaks: Float64Array;
   readonly #births: Float64Array;
-  readonly #isInFront: Uint8Array;
+  readonly #front: Front;
   #largest: number;
-  #depth: number;
+  #depth = DEEPEST;
+  #longestStep = 0;
   /** The rounding error of each slope, while it may matter. */
   #noise: Float64Array | undefined;
   #isNoiseFelt = false;
@@ -47,13 +48,11 @@ export class ErrorScale {
   constructor(system: System, start: State, settings: ScaleSettings) {
     this.#system = system;
     this.#settings = settings;
-    this.#startTime = start.t;
     this.allowed = new Float64Array(system.size);
     this.#peaks = start.y.map(Math.abs);
     this.#births = new Float64Array(system.size).fill(-Infinity);
-    this.#isInFront = new Uint8Array(system.size);
+    this.#front = new Front(start);
     this.#largest = this.#peaks.reduce((a, b) => Math.max(a, b));
-    this.#depth = system.size < LARGE ? DEEPEST : SHALLOWEST;
   }
 
   get relativeTolerance(): number {
@@ -74,21 +73,8 @@ export class ErrorScale {
       }
       this.allowed[i] = allowed;
     }
-    if (y.length >= LARGE && !absoluteTolerance) this.#allowForFronts(from, h, next);
+    if (!absoluteTolerance) this.#front.allow(this.allowed, relativeTolerance * SHALLOWEST, next);
     if (this.#noise) this.#allowForNoise(this.#noise, Math.abs(h), decay);
-  }
-
-  #allowForFronts(from: State, h: number, next: Float64Array): void {
-    const elapsed = from.t - this.#startTime;
-    const cubicGrowth = (1 + h / elapsed) ** 3;
-    const floor = this.relativeTolerance * SHALLOWEST *
-      next.reduce((largest, value) => Math.max(largest, Math.abs(value)), this.#largest);
-    for (let i = 0; i < next.length; i++) {
-      const peak = this.#peaks[i];
-      const isSteep = peak === 0 ? from.slope[i] === 0 : Math.abs(next[i]) > Math.max(2, cubicGrowth) * peak;
-      if (isSteep) this.#isInFront[i] = 1;
-      if (this.#isInFront[i]) this.allowed[i] += floor;
-    }
   }
 
   #allowForNoise(noise: Float64Array, duration: number, decay: Float64Array | undefined): void {
@@ -126,9 +112,11 @@ export class ErrorScale {
     return largest;
   }
 
-  /** Takes note of a step that ended at `end`. */
-  accept(end: State): void {
+  /** Takes note of a step that succeeded. */
+  accept(from: State, end: State): void {
     const peaks = this.#peaks;
+    this.#longestStep = Math.max(this.#longestStep, Math.abs(end.t - from.t));
+    this.#front.accept(from.t, end, peaks);
     for (let i = 0; i < peaks.length; i++) {
       const size = Math.abs(end.y[i]);
       if (size <= peaks[i]) continue;
@@ -139,9 +127,13 @@ export class ErrorScale {
     this.#noise = this.#noise && this.#isNoiseFelt ? this.#measureNoise(end) : undefined;
   }
 
-  /** Takes note of a failed step from `from`. */
-  reject(from: State): void {
-    if (this.isFaded(from, this.worst)) this.#depth = Math.min(2 * this.#depth, SHALLOWEST);
+  /** Takes note of a failed step of this size from `from`. A smooth solution fails now and then too, but not in these ways. */
+  reject(from: State, size: number, retries: number): void {
+    if (this.isFaded(from, this.worst)) {
+      if (retries >= 2) this.#depth *= 2;
+      if (size < COLLAPSE * this.#longestStep) this.#depth *= 4;
+      this.#depth = Math.min(this.#depth, SHALLOWEST);
+    }
     if (this.allowed[this.worst] < MAX_NOISE * this.#largest) this.#noise = this.#measureNoise(from);
   }
 

@@ -76,24 +76,24 @@ export class March {
     const from = this.state;
     const shortest = shortestStepAt(from.t);
     const remaining = Math.abs(stop - from.t);
-    for (let isRetry = false;; isRetry = true) {
+    for (let retries = 0;; retries++) {
       const wanted = Math.max(shortest, Math.min(this.#stepSize, this.#problem.maxStepSize));
       const size = Math.min(wanted, remaining);
       const to = size === remaining ? stop : from.t + Math.sign(stop - from.t) * size;
       this.system.wasNotFinite = false;
       const { step, growth } = this.#choice.stepper.attempt(from, to);
-      this.#stepSize = size * (isRetry ? Math.min(growth, 1) : growth);
+      this.#stepSize = size * (retries > 0 ? Math.min(growth, 1) : growth);
       if (step) {
         if (size < wanted) this.#stepSize = Math.max(this.#stepSize, wanted);
         if (size > CALM * shortest) this.#lastCalm = step.end;
         this.state = step.end;
         if (to === this.#problem.t1) this.#checkEnd(from);
         this.#steps++;
-        this.#scale.accept(step.end);
+        this.#scale.accept(from, step.end);
         this.#choice.observe(step, Math.abs(this.#problem.t1 - to) / size);
         return step;
       }
-      this.#scale.reject(from);
+      this.#scale.reject(from, size, retries);
       if (size <= shortest) this.#excuseJumpOrFail();
     }
   }
@@ -133,7 +133,9 @@ export class March {
     const { maxSteps, method, t0 } = this.#problem;
     const { t } = this.state;
     if (this.#steps === maxSteps) {
-      const remedy = method === "explicit" ? 'leave method as "auto" if the problem is stiff' : "loosen the tolerances";
+      const remedy = method === "explicit"
+        ? 'leave method as "auto" if the problem is stiff'
+        : "loosen the tolerances, or smooth an f that switches back and forth";
       throw new ConvergenceError(
         `solveOde: ${maxSteps} steps reached only ${this.#place()}; raise maxSteps, or ${remedy}`,
       );

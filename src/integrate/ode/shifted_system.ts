@@ -5,10 +5,14 @@ import { Block, footprint, withWorkspace } from "../../backend/mod.ts";
 import { allocate, ConvergenceError, findNonFinite, SingularMatrixError } from "../../core/mod.ts";
 import { factorLu } from "../../dense/mod.ts";
 import { lu, type SparseFactors, SparseMatrix } from "../../sparse/mod.ts";
+import { bandwidthOf, ComplexBand } from "./complex_band.ts";
 
 /** Below this many components, or above this share of entries, dense factors are quicker. */
 const SPARSE_SIZE = 50;
 const SPARSE_DENSITY = 0.1;
+
+/** Up to this bandwidth, as in most problems on a line, a band is quicker than general sparse factors. */
+const MAX_BANDWIDTH = 12;
 
 type Shift = readonly (readonly number[])[];
 type Solve = (b: Float64Array) => Float64Array;
@@ -55,6 +59,7 @@ export class ShiftedSystem {
   #solve: Solve = (b) => b;
   #sparse: SparseFactors | undefined;
   #dense: { factors: Float64Array; pivots: Float64Array } | undefined;
+  #band: ComplexBand | undefined;
   readonly #units: Float64Array;
   readonly #side: Float64Array;
 
@@ -66,6 +71,12 @@ export class ShiftedSystem {
   /** False if the matrix is singular. Each component is measured in its `units`, so that the pivots do not depend on the user's. */
   factorise(shift: Shift, jacobian: SparseMatrix, units: Float64Array): boolean {
     const size = jacobian.rows;
+    const bandwidth = bandwidthOf(jacobian);
+    if (size >= SPARSE_SIZE && bandwidth <= MAX_BANDWIDTH) {
+      this.#units.set(units);
+      return this.#factoriseBand(shift, jacobian, bandwidth);
+    }
+    this.#band = undefined;
     if (size >= SPARSE_SIZE && jacobian.values.length <= SPARSE_DENSITY * size * size) {
       // The sparse factors do their own scaling.
       this.#units.fill(1);
@@ -73,6 +84,25 @@ export class ShiftedSystem {
     }
     this.#units.set(units);
     return this.#factoriseDense(shift, jacobian);
+  }
+
+  #factoriseBand(shift: Shift, jacobian: SparseMatrix, bandwidth: number): boolean {
+    if (this.#band?.bandwidth !== bandwidth) this.#band = new ComplexBand(jacobian.rows, bandwidth);
+    const imaginary = shift.length === 2 ? shift[1][0] : 0;
+    return this.#band.factorise(shift[0][0], imaginary, jacobian, this.#units);
+  }
+
+  #solveBand(band: ComplexBand, re: Float64Array, im: Float64Array): void {
+    const units = this.#units;
+    for (let i = 0; i < units.length; i++) {
+      re[i] /= units[i];
+      im[i] /= units[i];
+    }
+    band.solve(re, im);
+    for (let i = 0; i < units.length; i++) {
+      re[i] *= units[i];
+      im[i] *= units[i];
+    }
   }
 
   #factoriseDense(shift: Shift, jacobian: SparseMatrix): boolean {
@@ -122,6 +152,7 @@ export class ShiftedSystem {
     const units = this.#units;
     const side = this.#side;
     const parts = side.length / units.length;
+    if (this.#band) return this.#solveBand(this.#band, vectors[first], parts === 2 ? vectors[first + 1] : side.fill(0));
     for (let part = 0; part < parts; part++) {
       const vector = vectors[first + part];
       for (let i = 0; i < units.length; i++) side[parts * i + part] = vector[i] / units[i];

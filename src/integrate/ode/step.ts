@@ -1,4 +1,4 @@
-import type { State } from "./system.ts";
+import { combine, type State } from "./system.ts";
 
 /**
  * The solution within a step, as a polynomial in the share θ of the step that has passed:
@@ -22,12 +22,7 @@ export class Piece {
     const terms = new Float64Array(size * (weights.length + 1));
     terms.set(from.y);
     for (let k = 0; k < weights.length; k++) {
-      const row = weights[k];
-      for (let i = 0; i < size; i++) {
-        let sum = 0;
-        for (let j = 0; j < row.length; j++) sum += row[j] * vectors[j][i];
-        terms[(k + 1) * size + i] = factor * sum;
-      }
+      combine(terms.subarray((k + 1) * size, (k + 2) * size), undefined, factor, weights[k], vectors);
     }
     this.#terms = terms;
     this.#size = size;
@@ -45,10 +40,10 @@ export class Piece {
     const size = this.#size;
     const theta = (t - this.start) / this.width;
     const degree = terms.length / size - 1;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let k = degree; k > 0; k--) sum = (sum + terms[k * size + i]) * (k % 2 === 1 ? theta : 1 - theta);
-      out[i] = terms[i] + sum;
+    for (let i = 0; i < size; i++) out[i] = terms[degree * size + i];
+    for (let k = degree - 1; k >= 0; k--) {
+      const factor = k % 2 === 0 ? theta : 1 - theta;
+      for (let i = 0; i < size; i++) out[i] = terms[k * size + i] + factor * out[i];
     }
     return out;
   }
