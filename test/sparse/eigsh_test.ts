@@ -65,6 +65,17 @@ Deno.test("near may miss a repeated eigenvalue by little more than rounding", ()
   }
 });
 
+Deno.test("near far beyond the spectrum gives its ends, also with a lumped mass", () => {
+  const spectrum = Float64Array.from(gridSpectrum([10, 10])).sort();
+  for (const density of [1, 3]) {
+    const mass = SparseMatrix.identity(100).scale(density);
+    for (const [near, expected] of [[-1e9, spectrum.slice(0, 4)], [1e30, spectrum.slice(-4)]]) {
+      const { values } = eigsh(gridMatrix([10, 10]), { count: 4, near, mass });
+      values.forEach((value, k) => assert.ok(Math.abs(value * density - expected[k]) < 1e-12));
+    }
+  }
+});
+
 Deno.test("a tolerance near the rounding level is met", () => {
   for (const near of [undefined, 0, 1.3]) {
     assertFinds(gridMatrix([30, 21]), { count: 4, near, tolerance: 2e-14 }, gridSpectrum([30, 21]));
@@ -95,7 +106,8 @@ Deno.test("bad problems and unmet tolerances are refused with their cause", () =
     assert.throws(() => eigsh(a, { count: 2, near, maxIterations: 3 }), ConvergenceError);
     assert.throws(() => eigsh(a, { count: 2, near, tolerance: 1e-20 }), ConvergenceError);
   }
-  assert.throws(() => eigsh(a, { count: 2, near: 1e30 }), ConvergenceError);
+  const mass = SparseMatrix.fromDiagonals(40, 40, [[-1, 1], [0, 4], [1, 1]]);
+  assert.throws(() => eigsh(a, { count: 2, near: 1e30, mass }), ConvergenceError);
   assert.throws(() => eigsh(a, { count: 41 }), /count must be an integer from 1 to 40/);
   assert.throws(() => eigsh(a, { count: 1, mass: gridMatrix([3]) }), DimensionError);
   assert.throws(() => eigsh(gridMatrix([3], 1), { count: 1 }), /must be symmetric/);

@@ -4,8 +4,9 @@
 import { Block, footprint, type Workspace } from "../../backend/mod.ts";
 import type { Random } from "../../core/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
+import { type BlockMap, viewOf } from "../resident/_maps.ts";
 import { indefiniteMass, type Pencil } from "./_pencil.ts";
-import type { Transformation } from "./_transformation.ts";
+import type { Operator, Transformation } from "./_transformation.ts";
 
 /** The basis is rotated this many rows at a time. */
 const STRIP = 512;
@@ -23,14 +24,14 @@ export class KrylovBasis {
   /** The operator on the active vectors, and in row and column `size` its coupling to the next one. */
   readonly projection: Matrix;
   readonly #ws: Workspace;
-  readonly #pencil: Pencil;
-  readonly #transformation: Transformation;
+  readonly #multiplyByMass: BlockMap;
+  readonly #operator: Operator;
   readonly #vectors: Block;
   /** M times the vector that was last normalised. */
   readonly #weighted: Block;
   readonly #overlaps: Block;
 
-  /** The workspace for so many locked and active vectors of length n. */
+  /** The workspace for so many locked and active vectors of length n, without that of the operators. */
   static space(n: number, maxLocked: number, maxSize: number): number {
     return footprint(n, maxLocked + maxSize + 2) + footprint(maxLocked + maxSize + 1, maxSize + 1) +
       footprint(STRIP, maxSize);
@@ -38,8 +39,8 @@ export class KrylovBasis {
 
   constructor(ws: Workspace, pencil: Pencil, transformation: Transformation, maxLocked: number, maxSize: number) {
     this.#ws = ws;
-    this.#pencil = pencil;
-    this.#transformation = transformation;
+    this.#multiplyByMass = pencil.weighing.moveInto(ws);
+    this.#operator = transformation.moveInto(ws);
     this.#vectors = ws.matrix(pencil.size, maxLocked + maxSize + 1);
     this.#weighted = ws.vector(pencil.size);
     this.#overlaps = ws.vector(this.#vectors.cols);
@@ -70,7 +71,7 @@ export class KrylovBasis {
     const { projection, size: j } = this;
     const active = this.#vectors.from(0, this.locked);
     const next = active.column(j + 1);
-    this.#transformation.apply(viewOf(active.column(j)), viewOf(this.#weighted), viewOf(next));
+    this.#operator(active.column(j), this.#weighted, next);
     for (let i = 0; i < j; i++) {
       if (projection.get(i, j) !== 0) ws.addScaled(next, -projection.get(i, j), active.column(i));
     }
@@ -79,7 +80,7 @@ export class KrylovBasis {
     projection.set(j, j, diagonal);
     this.size++;
     const count = this.locked + this.size;
-    this.#couple(j, count === this.#pencil.size ? 0 : this.#orthonormalise(count));
+    this.#couple(j, count === this.#vectors.rows ? 0 : this.#orthonormalise(count));
   }
 
   #couple(i: number, coupling: number): void {
@@ -89,9 +90,9 @@ export class KrylovBasis {
 
   /** Replaces a vector by its image, which damps its errors along less wanted eigenvectors. */
   purify(index: number): void {
-    const vector = this.vector(index);
-    this.#pencil.weigh(vector, viewOf(this.#weighted));
-    this.#transformation.apply(vector, viewOf(this.#weighted), vector);
+    const vector = this.#vectors.column(index);
+    this.#multiplyByMass(vector, this.#weighted);
+    this.#operator(vector, this.#weighted, vector);
     this.#orthonormalise(index);
   }
 
@@ -118,7 +119,7 @@ export class KrylovBasis {
 
   /** xᵀ·M·x, leaving M·x in `#weighted`. */
   #weigh(vector: Block): number {
-    this.#pencil.weigh(viewOf(vector), viewOf(this.#weighted));
+    this.#multiplyByMass(vector, this.#weighted);
     const squares = this.#ws.dot(vector, this.#weighted);
     if (squares < 0) throw indefiniteMass();
     return squares;
@@ -148,8 +149,4 @@ export class KrylovBasis {
       this.#couple(i, coupling * coordinates.get(size - 1, i));
     }
   }
-}
-
-function viewOf({ data, offset, rows }: Block): Float64Array {
-  return data.subarray(offset, offset + rows);
 }

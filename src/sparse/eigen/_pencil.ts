@@ -4,6 +4,7 @@ import { normalisingScale } from "../../dense/mod.ts";
 import { largestMagnitude, multiplyVector } from "../_arithmetic.ts";
 import { type Compressed, diagonalOf } from "../_compressed.ts";
 import { scaled } from "../direct/_scaling.ts";
+import { nonResident, type ResidentMap, residentProduct } from "../resident/_maps.ts";
 import { SparseMatrix } from "../sparse_matrix.ts";
 
 /** The error for a mass matrix that turns out not to be positive definite. */
@@ -26,6 +27,8 @@ export class Pencil {
   readonly a: Compressed;
   readonly mass: Compressed;
   readonly hasMass: boolean;
+  /** y ← M·x. */
+  readonly weighing: ResidentMap;
   /** ‖A‖∞, or 1 if A is zero. */
   readonly norm: number;
   /** An eigenvalue here is this many times the user's. */
@@ -43,6 +46,7 @@ export class Pencil {
     this.hasMass = mass !== undefined;
     this.vectorScales = scales;
     this.mass = scaled(givenMass, { rows: scales, columns: scales });
+    this.weighing = this.hasMass ? residentProduct(this.mass) : nonResident((x, y) => y.set(x));
     this.a = scaled(a, { rows: scales, columns: scales });
     const { values } = this.a;
     this.valueScale = normalisingScale(largestMagnitude(values));
@@ -51,10 +55,21 @@ export class Pencil {
     this.#massNorm = largestMagnitude(rowSums(this.mass));
   }
 
-  /** y ← M·x. */
-  weigh(x: Float64Array, y: Float64Array): void {
-    if (this.hasMass) multiplyVector(this.mass, x, y);
-    else y.set(x);
+  /** An interval that holds every eigenvalue: Gershgorin's if M is diagonal, and otherwise the whole line. */
+  bounds(): [lowest: number, highest: number] {
+    const masses = diagonalOf(this.mass);
+    const isDiagonal = rowSums(this.mass).every((sum, i) => sum === masses[i]);
+    if (!isDiagonal) return [-Infinity, Infinity];
+    const centres = diagonalOf(this.a);
+    const sums = rowSums(this.a);
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let i = 0; i < this.size; i++) {
+      const radius = sums[i] - Math.abs(centres[i]);
+      lowest = Math.min(lowest, (centres[i] - radius) / masses[i]);
+      highest = Math.max(highest, (centres[i] + radius) / masses[i]);
+    }
+    return [lowest, highest];
   }
 
   /** The backward error of a pair: ‖A·x − λ·M·x‖ / ((‖A‖ + |λ|·‖M‖)·‖x‖). */

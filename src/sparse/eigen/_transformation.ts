@@ -1,17 +1,23 @@
 // The operator whose extreme eigenvalues θ are the wanted ones. It has the eigenvectors of the pencil, and is symmetric
 // in the inner product of M.
 
+import { type Block, footprint, type Workspace } from "../../backend/mod.ts";
 import { ConvergenceError } from "../../core/mod.ts";
-import { addScaled, multiplyVector } from "../_arithmetic.ts";
+import { addScaled } from "../_arithmetic.ts";
 import type { Compressed } from "../_compressed.ts";
 import { invertByCholesky } from "../direct/_cholesky_inverse.ts";
 import { invertByLu } from "../direct/_lu_inverse.ts";
 import { solveRefined } from "../direct/_refinement.ts";
+import { nonResident, residentInverse, type ResidentMap, residentProduct } from "../resident/_maps.ts";
 import { indefiniteMass, type Pencil, rowSums } from "./_pencil.ts";
 
+/** Writes the image of x, given M·x too. It may overwrite x. */
+export type Operator = (x: Block, weighted: Block, image: Block) => void;
+
 export interface Transformation {
-  /** Writes the image of x, given M·x too. It may overwrite x. */
-  apply(x: Float64Array, weighted: Float64Array, image: Float64Array): void;
+  /** The workspace that `moveInto` takes. */
+  space: number;
+  moveInto(ws: Workspace): Operator;
   /** The higher, the more wanted. */
   score(theta: number): number;
   /** The eigenvalue of the pencil. */
@@ -24,12 +30,18 @@ export interface Transformation {
 export function untransformed(pencil: Pencil): Transformation {
   const massInverse = pencil.hasMass ? invertByCholesky("eigsh", pencil.mass, "auto") : undefined;
   if (pencil.hasMass && !massInverse) throw indefiniteMass();
-  const product = new Float64Array(pencil.size);
+  const product = residentProduct(pencil.a);
+  const unweighing = massInverse ? residentInverse(massInverse) : pencil.weighing;
   return {
-    apply(x: Float64Array, _: Float64Array, image: Float64Array): void {
-      multiplyVector(pencil.a, x, product);
-      if (massInverse) massInverse.apply(product, image);
-      else image.set(product);
+    space: product.space + unweighing.space + footprint(pencil.size, 1),
+    moveInto(ws: Workspace): Operator {
+      const multiply = product.moveInto(ws);
+      const unweigh = unweighing.moveInto(ws);
+      const between = ws.vector(pencil.size);
+      return (x, _, image) => {
+        multiply(x, between);
+        unweigh(between, image);
+      };
     },
     score: (theta) => theta,
     eigenvalueOf: (theta) => theta,
@@ -40,15 +52,16 @@ export function untransformed(pencil: Pencil): Transformation {
 /** A shift that is itself an eigenvalue moves down by these shares of a typical row, until it is clear of it. */
 const NUDGES = [1e-12, 1e-9, 1e-6];
 
-type Solve = (b: Float64Array, x: Float64Array) => void;
+type Factorise = (shifted: Compressed) => ResidentMap | undefined;
 
-function byCholesky(shifted: Compressed): Solve | undefined {
-  return invertByCholesky("eigsh", shifted, "auto")?.apply;
+function byCholesky(shifted: Compressed): ResidentMap | undefined {
+  const inverse = invertByCholesky("eigsh", shifted, "auto");
+  return inverse && residentInverse(inverse);
 }
 
-function byLu(shifted: Compressed): Solve | undefined {
+function byLu(shifted: Compressed): ResidentMap | undefined {
   const inverse = invertByLu("eigsh", shifted, "auto");
-  return inverse && ((b, x) => x.set(solveRefined("eigsh", shifted, inverse, b)));
+  return inverse && nonResident((b, x) => x.set(solveRefined("eigsh", shifted, inverse, b)));
 }
 
 /** The geometric mean of the rows' sizes, which a few huge ones, such as penalties, hardly move. */
@@ -58,7 +71,7 @@ function typicalRow(a: Compressed): number {
 }
 
 /** The shifts and methods to try, the quickest first. */
-function* candidates(pencil: Pencil, near: number): Generator<[number, (shifted: Compressed) => Solve | undefined]> {
+function* candidates(pencil: Pencil, near: number): Generator<[number, Factorise]> {
   yield [near, byCholesky];
   const size = typicalRow(pencil.a) + Math.abs(near);
   const nudged = NUDGES.map((nudge) => near - nudge * size);
@@ -69,12 +82,19 @@ function* candidates(pencil: Pencil, near: number): Generator<[number, (shifted:
 
 /** (A − σ·M)⁻¹·M, for the eigenvalues near σ (Ericsson and Ruhe, 1980). */
 export function shiftedInverse(pencil: Pencil, near: number): Transformation {
-  for (const [shift, factorise] of candidates(pencil, near)) {
-    const solve = factorise(shift === 0 ? pencil.a : addScaled("eigsh", pencil.a, -shift, pencil.mass));
-    if (!solve) continue;
+  // Beyond the spectrum, a nearer shift has the same nearest eigenvalues, and tells them apart better.
+  const [lowest, highest] = pencil.bounds();
+  const target = Math.min(Math.max(near, lowest), highest);
+  for (const [shift, factorise] of candidates(pencil, target)) {
+    const inverse = factorise(shift === 0 ? pencil.a : addScaled("eigsh", pencil.a, -shift, pencil.mass));
+    if (!inverse) continue;
     const sharpness = pencil.norm / (pencil.norm + Math.abs(shift));
     return {
-      apply: (_, weighted, image) => solve(weighted, image),
+      space: inverse.space,
+      moveInto(ws: Workspace): Operator {
+        const solve = inverse.moveInto(ws);
+        return (_, weighted, image) => solve(weighted, image);
+      },
       score: Math.abs,
       eigenvalueOf: (theta) => shift + 1 / theta,
       residualScale: (theta) => sharpness * Math.abs(theta),

@@ -105,7 +105,8 @@ export function eigsh(a: SparseMatrix, options: EigshOptions): Eigenpairs {
   const shift = (near ?? 0) * pencil.valueScale;
   checkRepresentable("eigsh", Float64Array.of(pencil.norm, shift));
   const transformation = near === undefined ? untransformed(pencil) : shiftedInverse(pencil, shift);
-  return withWorkspace("eigsh", space * maxSize, space, (ws) => {
+  const operatorSpace = pencil.weighing.space + transformation.space;
+  return withWorkspace("eigsh", space * maxSize, space + operatorSpace, (ws) => {
     const basis = new KrylovBasis(ws, pencil, transformation, count, maxSize);
     const search = new Search(basis, pencil, transformation, { count, tolerance, maxIterations, random });
     search.run();

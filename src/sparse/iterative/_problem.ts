@@ -113,7 +113,7 @@ export class Problem {
    * Runs cycles of a method, each of which improves x from its true residual r, until that meets the tolerance. A method's
    * own estimate drifts, and can go on falling when x no longer improves.
    */
-  solve(cycle: (x: Float64Array, r: Float64Array) => void): IterativeSolution {
+  solve(cycle: (x: Float64Array, r: Float64Array) => void, remedyForStall: string): IterativeSolution {
     this.#options.signal?.throwIfAborted();
     if (this.#length === 0) return { x: new Float64Array(this.size), iterations: 0, residual: 0 };
     const x = this.#start.map((value) => value * this.#scale);
@@ -129,7 +129,7 @@ export class Problem {
       stalls = residual < MIN_PROGRESS * best ? 0 : stalls + 1;
       best = Math.min(best, residual);
       if (this.#iterations >= this.#maxIterations) throw this.#failure("is", residual, "raise maxIterations");
-      if (stalls >= MAX_STALLS) throw this.#failure("has stalled at", best, "ask for a larger tolerance");
+      if (stalls >= MAX_STALLS) throw this.#failure("has stalled at", best, remedyForStall);
       cycle(x, r);
     }
   }

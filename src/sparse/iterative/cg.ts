@@ -56,5 +56,5 @@ function runCycle(problem: Problem, x: Float64Array, r: Float64Array): void {
 export function cg(a: LinearOperator, b: ArrayLike<number>, options: IterativeOptions = {}): IterativeSolution {
   checkOptions("cg", options, ITERATIVE_KEYS);
   const problem = new Problem("cg", a, b, options, true);
-  return problem.solve((x, r) => runCycle(problem, x, r));
+  return problem.solve((x, r) => runCycle(problem, x, r), "ask for a larger tolerance");
 }

@@ -106,5 +106,5 @@ export function gmres(a: LinearOperator, b: ArrayLike<number>, options: GmresOpt
   const problem = new Problem("gmres", a, b, options, false);
   const directions = Math.min(restart, problem.size);
   checkFits("gmres", `a basis of ${directions} directions`, directions * problem.size);
-  return problem.solve((x, r) => runCycle(problem, directions, x, r));
+  return problem.solve((x, r) => runCycle(problem, directions, x, r), "raise restart or the tolerance");
 }
