@@ -219,3 +219,18 @@ Deno.test("a fit reports progress, and refuses what it cannot use", () => {
   assert.throws(() => leastSquares(([p]) => p === 1 ? [p] : [p, p], [1]), DimensionError);
   assert.throws(() => leastSquares(([p]) => [p, p], [1], { jacobian: () => [[1, 1]] }), /is 1×2, but must be 2×1/);
 });
+
+Deno.test("the slope of an offset is not measured again at every iteration", () => {
+  const decay = (t, p) => p[0] * Math.exp(-p[1] * t) + p[2];
+  const times = Array.from({ length: 1000 }, (_, i) => i / 200);
+  const values = times.map((t, i) => decay(t, [2.5, 1.3, 0.5]) + 0.1 * Math.sin(i * i));
+  const passes = new Set();
+  const totals = [];
+  const counted = (t, p) => {
+    passes.add(p);
+    return decay(t, p);
+  };
+  const { params } = curveFit(counted, times, values, [1, 1, 1], { onProgress: () => totals.push(passes.size) });
+  assert.equal(totals[2] - totals[1], 3, "two slopes and a step");
+  assertClose(params, curveFit(decay, times, values, [2.5, 1.3, 0.5]).params, 1e-9);
+});

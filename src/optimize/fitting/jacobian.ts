@@ -30,6 +30,9 @@ const AMPLE_EFFECT = 1e11;
 /** A forward difference takes this fraction of the step of a central one. */
 const FORWARD_FRACTION = 1 / 30;
 
+/** The usual relative error of a forward difference. */
+const FORWARD_ERROR = 1e-7;
+
 function residualsAt(problem: Problem, { x }: State, j: number, move: number): Float64Array | undefined {
   return problem.stateAt(x.with(j, x[j] + move))?.residuals;
 }
@@ -50,6 +53,23 @@ function forwardColumn(problem: Problem, state: State, j: number, noise: number)
   const effect = Math.sqrt(sumOfSquares);
   const isFitting = effect > 1e5 * noise && effect < Math.min(AMPLE_EFFECT * noise, 0.1 * state.norm);
   return isFitting ? column : undefined;
+}
+
+function isSameColumn(a: Float64Array, b: Float64Array): boolean {
+  for (let i = 0; i < a.length; i++) {
+    if (Math.abs(a[i] - b[i]) > FORWARD_ERROR * Math.abs(a[i])) return false;
+  }
+  return true;
+}
+
+/** A forward column. One that a step has left as it was, such as an offset's, is kept until a precise one is taken. */
+function quickColumn(problem: Problem, state: State, j: number, noise: number): Float64Array | undefined {
+  const last = problem.quickColumns.get(j);
+  if (last?.isConstant) return last.column;
+  const column = forwardColumn(problem, state, j, noise);
+  if (!column) return undefined;
+  problem.quickColumns.set(j, { column, isConstant: last !== undefined && isSameColumn(column, last.column) });
+  return column;
 }
 
 /** The first and second differences over a step: central ones, or one-sided ones at the edge of the domain. */
@@ -121,11 +141,12 @@ function preciseColumn(problem: Problem, state: State, j: number, noise: number)
 /** The Jacobian at a point by differences. Unless it must be `precise`, they are forward ones where that is safe. */
 export function differenceJacobian(problem: Problem, state: State, noise: number, precise: boolean): Jacobian {
   const { lower, upper } = problem.box;
+  if (precise) problem.quickColumns.clear();
   let error = 0;
   const columns = Array.from(state.x, (_, j) => {
     if (lower[j] === upper[j]) return new Float64Array(state.residuals.length);
-    const quick = precise ? undefined : forwardColumn(problem, state, j, noise);
-    const difference = quick ? { column: quick, error: 1e-7 } : preciseColumn(problem, state, j, noise);
+    const quick = precise ? undefined : quickColumn(problem, state, j, noise);
+    const difference = quick ? { column: quick, error: FORWARD_ERROR } : preciseColumn(problem, state, j, noise);
     error = Math.max(error, difference.error);
     return difference.column ?? new Float64Array(state.residuals.length);
   });

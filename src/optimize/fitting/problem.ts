@@ -36,6 +36,8 @@ export class Problem {
   readonly steps: Float64Array;
   /** For each unknown, the distance over which its effect was last found to be linear. */
   readonly reaches: Float64Array;
+  /** For each unknown, its last column by a forward difference, and whether that was the same as the one before. */
+  readonly quickColumns: Map<number, { column: Float64Array; isConstant: boolean }> = new Map();
   /** A factor for each residual. */
   factors: Float64Array | undefined;
   /** The norm of the error in the weighted residuals that is known without measuring. */
