@@ -1,5 +1,5 @@
 import { checkBoolean, checkOptions } from "../core/mod.ts";
-import { along, dot, maxAbs, scaled, times } from "./_vectors.ts";
+import { along, dot, scaled, times } from "./_vectors.ts";
 import { brentSearch } from "./descent/brent.ts";
 import {
   checkGradientAgrees,
@@ -10,7 +10,7 @@ import {
 } from "./descent/gradient.ts";
 import { controlOf, GRADIENT_KEYS, iterate } from "./descent/iterate.ts";
 import { Search } from "./descent/search.ts";
-import { firstStep, lineSearchSettings, wolfeSearch } from "./descent/wolfe.ts";
+import { boldestStep, firstStep, lineSearchSettings, wolfeSearch } from "./descent/wolfe.ts";
 import type { GradientOptions, LineSearchOptions, Minimum, Objective } from "./types.ts";
 
 /** The options of {@linkcode conjugateGradient}. */
@@ -26,16 +26,6 @@ interface Previous {
   readonly gradient: Float64Array;
   readonly direction: Float64Array;
   readonly promised: number;
-  /** The largest change that it made in an unknown. */
-  readonly length: number;
-}
-
-/** A first trial is at most this many times as long as the last step. */
-const LARGEST_GROWTH = 10;
-
-/** The step that promises the last one's gain. After a cliff, that alone would throw the unknowns far away. */
-function nextTrial({ promised, length }: Previous, direction: Float64Array, fall: number): number {
-  return Math.min(promised / fall, LARGEST_GROWTH * length / maxAbs(direction));
 }
 
 /** The preconditioned Polak–Ribière direction, or steepest descent where that would not lead downhill. */
@@ -87,9 +77,12 @@ export function conjugateGradient(
     const direction = nextDirection(search, diagonal, previous);
     const fall = -dot(gradient, direction);
     if (!(fall > 0)) return 0;
-    const taken = searchLine(direction, previous ? nextTrial(previous, direction, fall) : firstStep(search, direction));
+    const trial = previous
+      ? Math.min(previous.promised / fall, boldestStep(search, direction))
+      : firstStep(search, direction);
+    const taken = searchLine(direction, trial);
     if (taken === 0) checkGradientAgrees(search);
-    previous = { gradient, direction, promised: taken * fall, length: taken * maxAbs(direction) };
+    previous = { gradient, direction, promised: taken * fall };
     return cost - search.cost;
   };
   const step = (): number => {

@@ -1,6 +1,6 @@
 import { ArgumentError, ConvergenceError, findNonFinite } from "../../core/mod.ts";
 import { maxAbs, scaled, times } from "../_vectors.ts";
-import { probeAxis, probeDirection } from "./probe.ts";
+import { modestStep, probeAxis, probeDirection } from "./probe.ts";
 import type { Point, Search } from "./search.ts";
 
 /** How many times its noise the cost should bend over a difference step. */
@@ -11,7 +11,7 @@ function differenceGradient(search: Search, point: Point): Float64Array {
   const noise = search.expectedNoise(point);
   return point.x.map((value, j) => {
     // An unknown may have no effect here and much elsewhere, so the objective is spared wild values of it.
-    const longest = Math.max(search.steps[j], 0.1 * Math.max(1, Math.abs(value)));
+    const longest = Math.max(search.steps[j], modestStep(value));
     const { step, slope, curvature, size } = probeAxis(search, point, j, DIFFERENCE_LEVEL * noise, longest);
     if (size === 0 || size === Infinity) return 0;
     search.steps[j] = step;
@@ -49,12 +49,12 @@ export function renewGradient(search: Search): void {
 
 /**
  * The diagonal preconditioner that evens out the units of the unknowns. Its largest element is 1. Far from a minimum,
- * curvature is a poor guide, so the user's own units stand until they are plainly ill-matched or the search has slowed.
+ * curvature is a poor guide, so the user's own units stand until the search has slowed.
  */
 export function preconditioner(search: Search): Float64Array {
+  if (!search.wasExamined) return search.units.map(() => 1);
   const relative = scaled(1 / maxAbs(search.units), search.units);
-  const areAlike = relative.every((unit) => unit > 1e-4);
-  return areAlike && !search.wasExamined ? relative.fill(1) : times(relative, relative);
+  return times(relative, relative);
 }
 
 /** For when the first step gains nothing: refuses a gradient along which the cost plainly falls. */

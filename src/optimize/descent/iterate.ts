@@ -104,7 +104,7 @@ export function iterate(search: Search, descent: Descent, control: Control): Min
     if (hasSlowed(search, gain, control, isLast) || hasSmallGradient(search, control)) {
       verdict = verify(search, control.forgone);
     }
-    if (isDue && verdict === "unfinished") verdict = review(search, control.forgone);
+    if (isDue && verdict === "unfinished") verdict = review(search, control.forgone, gain);
     const wasMoved = search.x !== reached.x;
     if (wasMoved) verdict = undoDrift(search, reached, verdict);
     if (isDue || wasMoved) search.wasExamined = true;

@@ -64,7 +64,12 @@ export function probeDirection(search: Search, direction: Float64Array, level: n
   return calibrate((step) => centralProbe(line, step, level), { guess: 1, shortest: 1e-30, longest, slack: 10 }, 2);
 }
 
-/** The longest step with which to look for any effect of unknown j. */
-export function farthestStep(search: Search, j: number): number {
-  return 1e16 * Math.max(1, Math.abs(search.x[j]));
+/** The longest step in an unknown of this value that spares the objective wild values. */
+export function modestStep(value: number): number {
+  return 0.1 * Math.max(1, Math.abs(value));
+}
+
+/** The longest step with which to look for any effect of an unknown of this value. */
+export function farthestStep(value: number): number {
+  return 1e16 * Math.max(1, Math.abs(value));
 }

@@ -10,7 +10,7 @@ import {
   Random,
 } from "../../core/mod.ts";
 import { Box } from "../_box.ts";
-import { along } from "../_vectors.ts";
+import { along, maxAbs } from "../_vectors.ts";
 import type { BoundOptions, GradientOptions, Objective } from "../types.ts";
 import { firstStair } from "./stairs.ts";
 
@@ -44,6 +44,10 @@ export class Search implements Point {
   readonly units: Float64Array;
   /** The lowest point seen since the last move. */
   lowest: Point;
+  /** The largest change in an unknown over the last move. */
+  lastMove: number = Infinity;
+  /** The cost at which the ridges between kinks were last followed to their end. */
+  ridgeEnd: number = Infinity;
   /** Set whenever a point is outside the objective's domain. */
   hasMetEdge: boolean = false;
   /** Whether the method has ever paused for its point to be examined. */
@@ -115,6 +119,7 @@ export class Search implements Point {
   }
 
   moveTo({ x, cost }: Point): void {
+    this.lastMove = maxAbs(along(x, -1, this.x)) || this.lastMove;
     this.x = x;
     this.cost = cost;
     this.lowest = { x, cost };

@@ -8,6 +8,9 @@ import type { LinePoint } from "./brent.ts";
 import { gradientAt } from "./gradient.ts";
 import type { Search } from "./search.ts";
 
+/** A first trial is at most this many times as long as the last move. */
+const LARGEST_GROWTH = 10;
+
 type Settings = Required<LineSearchOptions>;
 
 /** A point on the line. The slope is NaN, and the gradient absent, when the cost alone ruled the point out. */
@@ -112,15 +115,24 @@ export function wolfeSearch(search: Search, direction: Float64Array, step: numbe
   return best.step;
 }
 
+/**
+ * The longest step to try before the cost has been seen to fall along a direction. It moves the unknowns by half their
+ * size, and by a few times the last move, since further out the objective may be level, or may throw.
+ */
+export function boldestStep(search: Search, direction: Float64Array): number {
+  const size = maxAbs(search.x) || 1;
+  return Math.min(size / 2, LARGEST_GROWTH * search.lastMove) / maxAbs(direction);
+}
+
 /** A first step along a downhill direction of unknown scale: one over which the cost falls short of its tangent by half. */
 export function firstStep(search: Search, direction: Float64Array): number {
   const slope = dot(search.gradient, direction);
   if (!(slope < 0)) return 0;
   const shortest = 100 * search.expectedNoise(search) / -slope;
-  const guess = 0.5 * (maxAbs(search.x) || 1) / maxAbs(direction);
+  const guess = boldestStep(search, direction);
   const shortfallAt = (step: number): Sample => {
     const change = search.pointAlong(step, direction).cost - search.cost;
     return { step, size: 2 * Math.abs(1 - change / (step * slope)) };
   };
-  return calibrate(shortfallAt, { guess, shortest, longest: 1e16 * guess, slack: 1.5 }, 1).step;
+  return calibrate(shortfallAt, { guess, shortest, longest: guess, slack: 1.5 }, 1).step;
 }

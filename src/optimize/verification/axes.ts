@@ -1,4 +1,4 @@
-import { farthestStep, type Probe, probeAxis } from "../descent/probe.ts";
+import { farthestStep, modestStep, type Probe, probeAxis } from "../descent/probe.ts";
 import type { Search } from "../descent/search.ts";
 import { type Precision, SIGNIFICANT } from "./finding.ts";
 
@@ -11,17 +11,46 @@ export interface Axes {
   readonly held: readonly number[];
 }
 
-function probeUpToWalls(search: Search, j: number, level: number): Probe {
-  const probe = probeAxis(search, search, j, level, farthestStep(search, j));
+/** Whether the effect of unknown j builds up steadily over a probe's step, as one that comes from rounding does not. */
+function isSteady(search: Search, j: number, { step, slope, curvature }: Probe, noise: number): boolean {
+  const side = slope * curvature < 0 ? -1 : 1;
+  const whole = side * slope + curvature / 2;
+  let previous = Math.abs(whole);
+  for (const fraction of [0.83, 0.71, 0.59, 0.47, 0.31, 0.13]) {
+    const cost = search.costAt(search.x.with(j, search.x[j] + side * fraction * step));
+    const change = Math.sign(whole) * (cost - search.cost);
+    if (change > previous + SIGNIFICANT * noise || change < -SIGNIFICANT * noise) return false;
+    previous = change;
+  }
+  return true;
+}
+
+/** Probes unknown j, and goes far only if its effect grows on the way. That of an angle or a stray atom does not. */
+function probeAsFarAsUseful(search: Search, j: number, { noise, level }: Precision): Probe {
+  const { lowest } = search;
+  const modest = modestStep(search.x[j]);
+  const far = probeAxis(search, search, j, level, farthestStep(search.x[j]));
+  if (far.step < 1000 * modest || far.blocked !== 0) return far;
+  if (!isSteady(search, j, far, noise)) {
+    search.lowest = lowest;
+    return probeAxis(search, search, j, level, modest);
+  }
+  if (far.size > 1e-2) return far;
+  const near = probeAxis(search, search, j, level, modest);
+  return far.size > 100 * near.size ? far : near;
+}
+
+function probeUpToWalls(search: Search, j: number, precision: Precision): Probe {
+  const probe = probeAsFarAsUseful(search, j, precision);
   const isJump = probe.size > 1e4 && probe.size < Infinity;
   if (!isJump || !search.isWall(probe.curvature)) return probe;
   search.markWall(probe.curvature / 2);
-  return probeAxis(search, search, j, level, farthestStep(search, j));
+  return probeAsFarAsUseful(search, j, precision);
 }
 
 /** Probes every unknown, and renews the search's steps and units. */
-export function measureAxes(search: Search, { level }: Precision): Axes {
-  const probes = Array.from(search.x, (_, j) => probeUpToWalls(search, j, level));
+export function measureAxes(search: Search, precision: Precision): Axes {
+  const probes = Array.from(search.x, (_, j) => probeUpToWalls(search, j, precision));
   const free: number[] = [];
   const held: number[] = [];
   probes.forEach(({ step, size, blocked }, j) => {
@@ -29,7 +58,7 @@ export function measureAxes(search: Search, { level }: Precision): Axes {
     else if (size > 0) free.push(j);
     if (size === 0 || size === Infinity) return;
     search.steps[j] = step;
-    search.units[j] = step / Math.sqrt(size * level);
+    search.units[j] = step / Math.sqrt(size * precision.level);
   });
   return { probes, free, held };
 }

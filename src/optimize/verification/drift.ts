@@ -4,7 +4,7 @@
 import { type Point, Search } from "../descent/search.ts";
 import { along, maxAbs } from "../_vectors.ts";
 import { SIGNIFICANT } from "./finding.ts";
-import { type Verdict, verify } from "./verify.ts";
+import { REVIEW_BUDGET, type Verdict, verify } from "./verify.ts";
 
 /** A long move is in doubt if it gains less than this fraction of the fall so far. */
 const SLIGHT_GAIN = 1e-3;
@@ -19,7 +19,7 @@ function confined(search: Search, origin: Point, reach: number): Search {
   });
 }
 
-/** After an examination that began at `origin`: takes back a long move if a short one gets as low. */
+/** After an examination that began at `origin`: takes back a long move if a short one has most of its gain. */
 export function undoDrift(search: Search, origin: Point, verdict: Verdict): Verdict {
   const size = Math.max(maxAbs(origin.x), maxAbs(search.start));
   const isLong = maxAbs(along(search.x, -1, origin.x)) > size;
@@ -27,11 +27,14 @@ export function undoDrift(search: Search, origin: Point, verdict: Verdict): Verd
   if (!isLong || !isSlight) return verdict;
 
   const near = confined(search, origin, size / 4);
-  const nearVerdict = verify(near, 0);
+  const nearVerdict = verify(near, 0, REVIEW_BUDGET);
   const noise = near.measureNoise() + search.measureNoise();
-  if (near.cost > search.cost + SIGNIFICANT * noise) return verdict;
+  const shortfall = near.cost - search.cost;
+  const isAsLow = shortfall <= SIGNIFICANT * noise;
+  if (!isAsLow && shortfall > origin.cost - near.cost) return verdict;
   search.moveTo(near);
   search.steps.set(near.steps);
   search.units.set(near.units);
+  if (!isAsLow) return "unfinished";
   return nearVerdict === "minimum" && verdict !== "unfinished" ? "minimum" : verdict;
 }

@@ -2,7 +2,7 @@
 // the model is fitted again along its own principal axes, each at its own length, until it is round. Brent's PRAXIS
 // (Algorithms for Minimization without Derivatives, chapter 7) renews its directions in the same way.
 
-import { eigh, matmul } from "../../linalg/mod.ts";
+import { eigh, matmul, svd } from "../../linalg/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import { type Probe, probeDirection } from "../descent/probe.ts";
 import type { Search } from "../descent/search.ts";
@@ -76,6 +76,18 @@ function principalAxes(model: Model, { noise, level }: Precision): PrincipalAxes
 }
 
 /**
+ * The same model along axes that are also at right angles in the unknowns' own steps. A round model has no preferred
+ * axes, and would otherwise mix a long, level direction into all of them.
+ */
+function separateByLength({ steps }: Search, principal: PrincipalAxes): PrincipalAxes {
+  const inSteps = Matrix.fromColumns(principal.frame.map((move) => move.map((change, j) => change / steps[j])));
+  if (!inSteps.data.every(Number.isFinite)) return principal;
+  const { vt } = svd(inSteps);
+  const frame = principal.frame.map((_, k) => combine(principal.frame, vt.row(k)));
+  return { ...principal, frame, slopes: matmul(vt, principal.slopes) };
+}
+
+/**
  * Newton's step, as multiples of the principal axes. It leaves for later each part that goes further than the most
  * gainful one for a small share of its gain: along a level valley, such a part comes from the model's error alone.
  */
@@ -122,9 +134,10 @@ export function examineQuadratic(search: Search, axes: Axes, precision: Precisio
     // Close to the point, a kink departs furthest from a parabola.
     const error = misfit(search, model, 0.1, precision);
     const principal = principalAxes(model, precision);
-    const newton = newtonStep(search, principal, precision);
+    const separated = fit === 1 ? principal : separateByLength(search, principal);
+    const newton = newtonStep(search, separated, precision);
     const promised = level * dot(newton, newton) / 2;
-    const asPromised = tryStep(search, combine(principal.frame, newton), promised, precision);
+    const asPromised = tryStep(search, combine(separated.frame, newton), promised, precision);
     const isResolved = principal.roundness > Math.max(30 * error, 1e4 * noise / level);
     const leftByError = error ** 2 * level / principal.roundness;
     const isExact = isResolved && leftByError <= noise;

@@ -42,7 +42,7 @@ function bendsOf(search: Search): Float64Array | undefined {
  * Renews the search's steps and units from the user's gradient, so that the cost bends by about `level` over each step.
  * All unknowns are probed at once with random signs, as in Bradley and Murray's matrix-free equilibration (2011).
  */
-export function equilibrate(search: Search, level: number): void {
+export function equilibrate(search: Search, level: number, longestStep: typeof farthestStep = farthestStep): void {
   const { steps, units } = search;
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     const samples = [bendsOf(search), bendsOf(search), bendsOf(search)];
@@ -52,7 +52,7 @@ export function equilibrate(search: Search, level: number): void {
       const bend = samples.reduce((most, bends) => Math.max(most, bends?.[j] ?? 1e4 * level), 0);
       const factor = bend > 0 ? Math.min(Math.sqrt(level / bend), 1e4) : 1;
       const shortest = Math.max(8 * search.resolution(j), 1e-300);
-      const step = Math.max(shortest, Math.min(steps[j] * factor, farthestStep(search, j)));
+      const step = Math.max(shortest, Math.min(steps[j] * factor, longestStep(search.x[j])));
       largestChange = Math.max(largestChange, step / steps[j], steps[j] / step);
       steps[j] = step;
     }

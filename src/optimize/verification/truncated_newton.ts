@@ -2,7 +2,7 @@
 // Mathematical Programming 26, 1983). It stores a few vectors, and takes a number of gradients that does not grow with n.
 
 import { brentSearch } from "../descent/brent.ts";
-import { probeDirection } from "../descent/probe.ts";
+import { modestStep, probeDirection } from "../descent/probe.ts";
 import type { Search } from "../descent/search.ts";
 import { along, dot, maxAbs, norm, scaled, times } from "../_vectors.ts";
 import type { Axes } from "./axes.ts";
@@ -50,10 +50,9 @@ export function freeSteps(search: Search, axes: Axes | undefined): Float64Array 
   return search.steps.map((step, j) => box.allows(j, x[j] - step) && box.allows(j, x[j] + step) ? step : 0);
 }
 
-/** Tries Newton's step in the free unknowns. Without `axes`, the user's gradient gives their units. */
-export function examineByGradients(search: Search, axes: Axes | undefined, precision: Precision): Finding {
+/** Tries Newton's step in the free unknowns, in units of the search's steps. */
+function tryNewton(search: Search, axes: Axes | undefined, precision: Precision): Finding {
   const { noise, level } = precision;
-  if (!axes) equilibrate(search, level);
   const steps = freeSteps(search, axes);
   const slopes = slopesAt(search, search.x, steps, 1);
   if (!slopes || !isSmooth(search, steps, precision)) return "rough";
@@ -69,5 +68,20 @@ export function examineByGradients(search: Search, axes: Axes | undefined, preci
   const gain = search.cost - search.lowest.cost;
   // A gradient that is only approximate is forgiven a promise that is tiny next to the whole descent.
   const forgiven = Math.max(level, 1e-12 * (search.startCost - search.cost));
-  return gain <= SIGNIFICANT * noise && promised > forgiven ? "contradicted" : "smooth";
+  // Along a level valley, a slope that is only rounding promises much from a long enough step.
+  const promisedNearby = promised / Math.max(maxAbs(newton), 1);
+  const wasDue = promised > forgiven && promisedNearby > SIGNIFICANT * noise;
+  return gain <= SIGNIFICANT * noise && wasDue ? "contradicted" : "smooth";
+}
+
+/** Tries Newton's step in the free unknowns. Without `axes`, the user's gradient gives their units. */
+export function examineByGradients(search: Search, axes: Axes | undefined, precision: Precision): Finding {
+  if (axes) return tryNewton(search, axes, precision);
+  equilibrate(search, precision.level);
+  const goesFar = search.steps.some((step, j) => step > modestStep(search.x[j]));
+  const finding = tryNewton(search, axes, precision);
+  if (finding === "smooth" || !goesFar) return finding;
+  // An unknown of next to no effect gets a long step, over which its slope may mean nothing.
+  equilibrate(search, precision.level, modestStep);
+  return tryNewton(search, axes, precision);
 }

@@ -7,8 +7,9 @@ import { axis } from "../_vectors.ts";
 import { hasUprightEdges, measureAxes, snapToBounds } from "./axes.ts";
 import { examineKink } from "./kink.ts";
 import { examineQuadratic, hasFlatDirection } from "./quadratic.ts";
+import { followRidges, hasKink, MAX_RIDGE_UNKNOWNS } from "./ridges.ts";
 import { equilibrate } from "./slopes.ts";
-import { examineByGradients } from "./truncated_newton.ts";
+import { examineByGradients, freeSteps } from "./truncated_newton.ts";
 import { type Finding, keepGain, type Precision, SIGNIFICANT } from "./finding.ts";
 
 /** "unfinished" means that the search was moved to a lower point, and should go on. */
@@ -18,12 +19,18 @@ export type Verdict = "minimum" | "unfinished" | "edge" | "stalled" | "runaway";
 const WIDE_LEVEL = 1e8;
 const FINE_LEVELS = [1e4, 300];
 
+/** The multiple of the noise by which the cost changes over the first steps along ridges. */
+const RIDGE_LEVEL = 1e10;
+
+/** The multiple of the noise that is not worth gaining where the ridges have ended. */
+const KINK_LEVEL = 1e5;
+
 const MAX_FITS = 4;
 const MAX_ROUNDS = 60;
 const MAX_CREEPS = 100;
 
 /** The evaluations that a review may spend on Newton steps that converge slowly. */
-const REVIEW_BUDGET = 5000;
+export const REVIEW_BUDGET = 5000;
 
 /** The result of one attempt to do better. The verdict holds if it is `final`, or if the attempt gained next to nothing. */
 interface Outcome {
@@ -76,6 +83,22 @@ function hasRunAway(search: Search, noise: number): boolean {
   return hasFlatDirection(search, measureAxes(search, precision), precision);
 }
 
+/** Follows the ridges among kinks, unless that has ended about here before. */
+function tryRidges(search: Search, noise: number): void {
+  const precision = { noise, level: RIDGE_LEVEL * noise };
+  if (search.x.length > MAX_RIDGE_UNKNOWNS || search.ridgeEnd - search.cost < WIDE_LEVEL * noise) return;
+  const axes = probesAxes(search) ? measureAxes(search, precision) : undefined;
+  if (!axes) equilibrate(search, precision.level);
+  const before = search.cost;
+  const hasEnded = followRidges(search, freeSteps(search, axes), precision);
+  if (hasEnded && before - search.cost < precision.level) search.ridgeEnd = search.cost;
+}
+
+/** Whether there is a kink within the distance over which the cost bends by `level`. */
+function isBesideKink(search: Search, level: number, noise: number): boolean {
+  return hasKink(search, freeSteps(search, undefined), Math.max(level, FINE_LEVELS[0] * noise));
+}
+
 /** For a point that no fine model fits: it is at a kink, or the objective is rounded more coarsely than it seemed. */
 function examineRough(search: Search, noise: number): Verdict {
   const fall = search.startCost - search.cost;
@@ -122,9 +145,14 @@ export function verify(search: Search, forgone: number, budget: number = 0): Ver
     const noise = search.measureNoise();
     const { verdict, final } = examine(search, noise);
     if (final) return verdict;
+    // A step that a kink has cut short says nothing of how much is left to gain.
+    const isCutShort = verdict === "stalled" || isBesideKink(search, 1e-4 * (before - search.cost), noise);
+    if (isCutShort) tryRidges(search, noise);
     const gain = before - search.cost;
     const acceptable = forgone * Math.min(Math.abs(search.cost), search.startCost - search.cost);
-    const isSpent = gain <= Math.max(SIGNIFICANT * noise, acceptable);
+    const isAtRidgeEnd = verdict === "minimum" && search.ridgeEnd - search.cost < WIDE_LEVEL * noise;
+    const amongKinks = isAtRidgeEnd ? Math.max(acceptable, KINK_LEVEL * noise) : 0;
+    const isSpent = gain <= Math.max(SIGNIFICANT * noise, isCutShort ? amongKinks : acceptable);
     const isFading = gain <= WIDE_LEVEL * noise;
     if ((isSpent || (isFading && round >= 10)) && hasRunAway(search, noise)) return "runaway";
     if (isSpent) return isAtSlantedEdge(search, noise) ? "edge" : verdict;
@@ -137,8 +165,11 @@ export function verify(search: Search, forgone: number, budget: number = 0): Ver
 }
 
 /** Helps a search that has been long at work, as it may be in a curved valley or in ill-matched units. */
-export function review(search: Search, forgone: number): Verdict {
+export function review(search: Search, forgone: number, lastGain: number): Verdict {
   if (isSmall(search)) return verify(search, forgone, REVIEW_BUDGET);
-  if (search.hasGradient) equilibrate(search, WIDE_LEVEL * search.measureNoise());
-  return "unfinished";
+  const noise = search.measureNoise();
+  if (search.hasGradient) equilibrate(search, WIDE_LEVEL * noise);
+  if (search.x.length > MAX_RIDGE_UNKNOWNS || !isBesideKink(search, lastGain, noise)) return "unfinished";
+  tryRidges(search, noise);
+  return verify(search, forgone);
 }
