@@ -1,12 +1,14 @@
 // gzip (RFC 1952). A file may be several members, one after another, as `cat a.gz b.gz` and bgzip make. The web's
-// DecompressionStream is bound to refuse those, so it serves only where there is no node:zlib.
+// DecompressionStream is bound to refuse those, so it serves only where node:zlib does not.
 
 import type { Gunzip } from "node:zlib";
-import type { ChunkQueue, NextChunk } from "./_chunk_queue.ts";
+import { ChunkQueue, joinChunks, type NextChunk, queueOf } from "./_chunk_queue.ts";
 import { inflate, reportingDamage } from "./_inflate.ts";
 
 const PACKED_STEP_BYTES = 2 ** 18;
 const UNPACKED_STEP_BYTES = 2 ** 18;
+
+let zlib: ReturnType<typeof loadZlib> | undefined;
 
 /** Whether bytes start as a gzip file does. */
 export function isGzip(start: Uint8Array): boolean {
@@ -35,9 +37,22 @@ function unpackMembers(unpacker: Gunzip, packed: ChunkQueue): NextChunk {
   };
 }
 
+/** What makes unpackers, if there is a node:zlib that reads two members and counts their bytes, as an older Deno's does not. */
+async function loadZlib(): Promise<(() => Gunzip) | undefined> {
+  try {
+    const { createGunzip, gzipSync } = await import("node:zlib");
+    const member = gzipSync("a");
+    const trial = new ChunkQueue(unpackMembers(createGunzip(), queueOf([joinChunks([member, member])])));
+    const readsBoth = (await trial.peek(3)).length === 2;
+    return readsBoth ? () => createGunzip({ chunkSize: UNPACKED_STEP_BYTES }) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The unpacked chunks. Only a step or two are unpacked before they are asked for. `damage` is the message for bad data. */
 export async function gunzip(packed: ChunkQueue, damage: string): Promise<NextChunk> {
-  const zlib = await import("node:zlib").catch(() => undefined);
-  if (!zlib?.createGunzip) return inflate(packed, "gzip", damage);
-  return reportingDamage(unpackMembers(zlib.createGunzip({ chunkSize: UNPACKED_STEP_BYTES }), packed), damage);
+  const makeUnpacker = await (zlib ??= loadZlib());
+  if (!makeUnpacker) return inflate(packed, "gzip", damage);
+  return reportingDamage(unpackMembers(makeUnpacker(), packed), damage);
 }
