@@ -4,6 +4,7 @@
  * @module
  */
 export { Cblas, type CblasRoutines } from "./cblas.ts";
+export { skipDestructorsAtExit } from "./exit.ts";
 export type { LapackeRoutines } from "./lapacke.ts";
 export { installHint, loadNative, type NativeLibraries } from "./native.ts";
 export { loadMetis } from "./metis.ts";

@@ -1,4 +1,4 @@
-import type { CblasRoutines } from "../../ffi/mod.ts";
+import { type CblasRoutines, skipDestructorsAtExit } from "../../ffi/mod.ts";
 import {
   ArgumentError,
   BackendError,
@@ -71,6 +71,12 @@ function dispatch(): void {
   }
 }
 
+/** The process is exiting, and cannot wait for a worker that is inside the system's library. */
+function onUnload(): void {
+  const running = [...seats].find(({ task }) => task?.blas)?.task;
+  if (running) skipDestructorsAtExit(running.job.configuration.library![0]);
+}
+
 function cancel(task: Task): void {
   if (queue.includes(task)) queue.splice(queue.indexOf(task), 1);
   for (const seat of seats) if (seat.task === task) seat.abort();
@@ -87,6 +93,7 @@ export function submit(job: Job, blas: CblasRoutines | undefined, signal: AbortS
       `${job.name}: the queue is full, with ${queue.length} calls waiting; retry, or raise queueLimit with configurePool`,
     );
   }
+  if (blas) globalThis.addEventListener("unload", onUnload);
   let abort = (): void => {};
   return new Promise((resolve, reject) => {
     const task = { job, blas, resolve, reject };
