@@ -82,6 +82,16 @@ Deno.test("a tolerance near the rounding level is met", () => {
   }
 });
 
+testOnBackends("the lowest mode of a long beam keeps its digits, although it is 1e-14 of the highest", () => {
+  const n = 8000;
+  const line = gridMatrix([n]);
+  const { values } = eigsh(line.multiply(line), { count: 2, near: 0 });
+  values.forEach((value, k) => {
+    const expected = (2 * Math.sin(Math.PI * (k + 1) / (2 * n + 2))) ** 4;
+    assert.ok(Math.abs(value / expected - 1) < 1e-6, `${value} for ${expected}`);
+  });
+});
+
 Deno.test("supports by huge penalties leave the low modes accurate", () => {
   const a = mapEntries(gridMatrix([52]), (value, i, j) => i === j && i % 51 === 0 ? 1e30 : value);
   const expected = gridSpectrum([50]);

@@ -1,11 +1,15 @@
-import { dscal } from "../../blas/mod.ts";
+import { ddot, dscal } from "../../blas/mod.ts";
 import { NotPositiveDefiniteError } from "../../core/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
+import { multiplyAccurately } from "../_accurate_product.ts";
 import { largestMagnitude, multiplyVector } from "../_arithmetic.ts";
 import { type Compressed, diagonalOf } from "../_compressed.ts";
 import { scaled } from "../direct/_scaling.ts";
 import { nonResident, type ResidentMap, residentProduct } from "../resident/_maps.ts";
 import { SparseMatrix } from "../sparse_matrix.ts";
+
+/** Factorising changes each entry by up to about this share of it. */
+const ROUNDING = 16 * Number.EPSILON;
 
 /** The error for a mass matrix that turns out not to be positive definite. */
 export function indefiniteMass(): NotPositiveDefiniteError {
@@ -19,6 +23,15 @@ export function rowSums({ rows, rowStarts, values }: Compressed): Float64Array {
     for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) sums[i] += Math.abs(values[p]);
   }
   return sums;
+}
+
+/** |x|ᵀ·|A|·|x|. */
+function magnitudeOfForm({ rows, rowStarts, columnIndices, values }: Compressed, x: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStarts[i]; p < rowStarts[i + 1]; p++) total += Math.abs(x[i] * values[p] * x[columnIndices[p]]);
+  }
+  return total;
 }
 
 /** The problem A·x = λ·M·x in units of its own: the diagonal of M and the largest entry of A are near 1. */
@@ -70,6 +83,19 @@ export class Pencil {
       highest = Math.max(highest, (centres[i] + radius) / masses[i]);
     }
     return [lowest, highest];
+  }
+
+  /**
+   * A better eigenvalue for a pair with xᵀ·M·x = 1. The rounding of a factor can take most digits of one that is tiny
+   * beside ‖A‖, but an accurate Rayleigh quotient has only the square of that error. A quotient further off than rounding
+   * explains is itself the one in error, as when huge penalties magnify the noise in x.
+   */
+  sharpen(value: number, x: Float64Array, tolerance: number): number {
+    const isSharp = Number.EPSILON * this.norm <= tolerance * Math.abs(value);
+    if (isSharp) return value;
+    const quotient = ddot(this.size, x, 1, multiplyAccurately(this.a, x), 1);
+    const isExplained = Math.abs(quotient - value) <= ROUNDING * magnitudeOfForm(this.a, x);
+    return isExplained && this.backwardError(quotient, x) <= tolerance ? quotient : value;
   }
 
   /** The backward error of a pair: ‖A·x − λ·M·x‖ / ((‖A‖ + |λ|·‖M‖)·‖x‖). */

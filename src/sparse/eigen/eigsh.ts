@@ -1,4 +1,4 @@
-import { withWorkspace } from "../../backend/mod.ts";
+import { prepareFresh, withWorkspace } from "../../backend/mod.ts";
 import {
   checkFinite,
   checkFits,
@@ -105,12 +105,15 @@ export function eigsh(a: SparseMatrix, options: EigshOptions): Eigenpairs {
   const shift = (near ?? 0) * pencil.valueScale;
   checkRepresentable("eigsh", Float64Array.of(pencil.norm, shift));
   const transformation = near === undefined ? untransformed(pencil) : shiftedInverse(pencil, shift);
-  const operatorSpace = pencil.weighing.space + transformation.space;
-  return withWorkspace("eigsh", space * maxSize, space + operatorSpace, (ws) => {
+  const totalSpace = space + pencil.weighing.space + transformation.space;
+  return withWorkspace("eigsh", space * maxSize, totalSpace, (ws) => {
+    prepareFresh(ws.unused().subarray(0, totalSpace));
     const basis = new KrylovBasis(ws, pencil, transformation, count, maxSize);
     const search = new Search(basis, pencil, transformation, { count, tolerance, maxIterations, random });
     search.run();
-    const found = search.found.map((theta) => transformation.eigenvalueOf(theta) / pencil.valueScale);
+    const found = search.found.map((theta, i) =>
+      pencil.sharpen(transformation.eigenvalueOf(theta), basis.vector(i), tolerance) / pencil.valueScale
+    );
     const order = found.map((_, i) => i).sort((i, j) => found[i] - found[j]);
     const values = Float64Array.from(order, (i) => found[i]);
     checkRepresentable("eigsh", values);
