@@ -10,6 +10,7 @@ export * from "./dates.ts";
 export * from "./deviance.ts";
 export * from "./errors.ts";
 export * from "./letters.ts";
+export * from "./lending.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";
 export * from "./random.ts";

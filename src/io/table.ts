@@ -9,6 +9,8 @@ import {
   describe,
   DimensionError,
   isArrayLike,
+  LEND_COLUMN,
+  type LentColumn,
   MAX_ITEMS,
 } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
@@ -279,6 +281,11 @@ export class Table {
 // Attached here because JSR's type generator rejects computed member names. Deno and Node both honour the first.
 Object.defineProperties(Table.prototype, {
   [Symbol.for("nodejs.util.inspect.custom")]: { value: Table.prototype.toString },
+  [LEND_COLUMN]: {
+    value(this: Table, caller: string, name: string): LentColumn {
+      return findColumn(caller, COLUMNS.get(this)!, name);
+    },
+  },
   [Symbol.for("Jupyter.display")]: {
     value(this: Table): Record<string, string> {
       return { "text/html": previewAsHtml(previewOf(this)), "text/plain": this.toString() };

@@ -8,6 +8,8 @@ import type { Matrix } from "../../matrix/mod.ts";
 export interface Samples {
   x: Matrix;
   y: Float64Array;
+  /** Whether the next batch overwrites x, so that a visitor must copy what it keeps. */
+  isTransient?: boolean;
 }
 
 /** The processes that share the rows. Every one of them gets the same answers, so all take the same decisions. */

@@ -37,8 +37,8 @@ function strideOf({ rows, features, classes }: LogisticProblem): number {
 }
 
 /** One row out of each run of `stride`, from a batch that `passed` rows came before. */
-function pickRows({ x, y }: Samples, passed: number, stride: number): Samples {
-  if (stride === 1) return { x, y };
+function pickRows({ x, y, isTransient }: Samples, passed: number, stride: number): Samples {
+  if (stride === 1) return { x: isTransient ? x.clone() : x, y };
   const picked: number[] = [];
   for (let run = Math.floor(passed / stride); run * stride < passed + x.rows; run++) {
     const i = run * stride + Math.floor(stride * (run * GOLDEN_RATIO % 1)) - passed;

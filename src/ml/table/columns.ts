@@ -1,10 +1,18 @@
-import { ArgumentError, describe, SauroError } from "../../core/mod.ts";
+import { ArgumentError, borrowColumn, type DateOrder, describe, SauroError } from "../../core/mod.ts";
 import type { Table } from "../../io/mod.ts";
+import { readingsOf } from "./dates.ts";
 
 /** A column as its distinct values, and each row's position among them; −1 if it is missing. */
 export interface Dictionary {
   levels: string[];
   codes: Int32Array;
+}
+
+/** What the columns of a whole table hold, which some of its rows may not show. */
+export interface Kinds {
+  numeric: ReadonlySet<string>;
+  /** For each column of text, the orders in which all its cells are dates. */
+  dateOrders: ReadonlyMap<string, readonly DateOrder[]>;
 }
 
 /** Numbers the distinct cells, and gives the first row of each. */
@@ -23,6 +31,11 @@ function numberCells(cells: ArrayLike<string | number>): { codes: Int32Array; fi
   return { codes, firstRows };
 }
 
+function firstInfinite(values: Float64Array): number | undefined {
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return values[i];
+  return undefined;
+}
+
 /** Whether the one column of a table holds numbers. Cells that were given as text are text, even if they spell numbers. */
 function holdsNumbers(column: Table): boolean {
   if (column.numericColumns.length === 0) return false;
@@ -35,15 +48,15 @@ function holdsNumbers(column: Table): boolean {
 export class Columns {
   readonly caller: string;
   readonly table: Table;
-  readonly #numeric: ReadonlySet<string> | undefined;
+  readonly kinds: Kinds | undefined;
   readonly #numbers = new Map<string, Float64Array>();
   readonly #dictionaries = new Map<string, Dictionary>();
 
-  /** `numeric` names the numeric columns, if that was judged from more rows than these. */
-  constructor(caller: string, table: Table, numeric?: ReadonlySet<string>) {
+  /** `kinds` is given if it was judged from more rows than these. */
+  constructor(caller: string, table: Table, kinds?: Kinds) {
     this.caller = caller;
     this.table = table;
-    this.#numeric = numeric;
+    this.kinds = kinds;
   }
 
   /** Runs a method of the table, with its errors under the name of what the user called. */
@@ -59,15 +72,15 @@ export class Columns {
   /** Whether a column holds numbers. It throws if there is no such column. */
   isNumeric(name: string): boolean {
     const column = this.#ask(() => this.table.select([name]));
-    return this.#numeric?.has(name) ?? this.#ask(() => holdsNumbers(column));
+    return this.kinds?.numeric.has(name) ?? this.#ask(() => holdsNumbers(column));
   }
 
-  /** The numbers, with NaN for the missing ones. */
+  /** The numbers, with NaN for the missing ones. They are the table's own, so they must not be written to. */
   numbers(name: string): Float64Array {
     let values = this.#numbers.get(name);
     if (values) return values;
-    values = this.#ask(() => this.table.numbers(name));
-    const infinite = [Infinity, -Infinity].find((value) => values.includes(value));
+    values = borrowColumn(this.caller, this.table, name).numbers(this.caller, name);
+    const infinite = firstInfinite(values);
     if (infinite) {
       throw new ArgumentError(
         `${this.caller}: column ${describe(name)} holds ${infinite}; ` +
@@ -80,7 +93,7 @@ export class Columns {
 
   /** The column as text. */
   dictionary(name: string): Dictionary {
-    return this.#dictionaryOf(name, () => this.#ask(() => this.table.strings(name)));
+    return this.#dictionaryOf(name, () => borrowColumn(this.caller, this.table, name).cells);
   }
 
   /** The column as class labels. Among numbers, 1 and 1.0 are the same label. */
@@ -108,7 +121,15 @@ export class Columns {
     const lacksSome = this.isNumeric(name)
       ? this.numbers(name).includes(NaN)
       : this.dictionary(name).codes.includes(-1);
-    return lacksSome ? new Columns(this.caller, this.table.dropMissing([name]), this.#numeric) : this;
+    return lacksSome ? new Columns(this.caller, this.table.dropMissing([name]), this.kinds) : this;
+  }
+
+  /** Judges what some columns hold. */
+  kindsOf(names: readonly string[]): Kinds {
+    const numeric = new Set(names.filter((name) => this.isNumeric(name)));
+    const ordersOf = (name: string): DateOrder[] => readingsOf(this.dictionary(name).levels).map(([order]) => order);
+    const texts = names.filter((name) => !numeric.has(name));
+    return { numeric, dateOrders: new Map(texts.map((name) => [name, ordersOf(name)])) };
   }
 }
 

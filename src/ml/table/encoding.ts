@@ -17,7 +17,13 @@ export interface Encoding {
 type Writer = (first: number, end: number, x: Matrix, at: number) => void;
 
 /** Features are written a few rows at a time, which stay in cache from one feature to the next. */
-const TILE_ROWS = 128;
+const TILE_ROWS = 64;
+
+/** A piece stays in the last level of cache while it is used, yet is worth a call of the system's BLAS. */
+const PIECE_ELEMENTS = 2 ** 19;
+
+/** With fewer rows, a wide fit would spend its time moving its Gram matrices. */
+const MIN_PIECE_ROWS = 1024;
 
 /** The encoding whose columns are the terms of a model, in their own units. */
 export function termsOf(features: readonly Feature[]): Encoding[] {
@@ -46,13 +52,25 @@ export function positionsOf(levels: readonly (string | number)[]): Map<string, n
   return new Map(levels.map((level, k) => [String(level), k]));
 }
 
+/** The position of each level of a feature. JSON's `true` is also the "True" or "TRUE" that pandas and R write. */
+export function levelPositions(levels: readonly string[]): Map<string, number> {
+  const positions = positionsOf(levels);
+  levels.forEach((level, k) => {
+    const spelling = level.toLowerCase();
+    const isBoolean = spelling === "true" || spelling === "false";
+    if (isBoolean && !positions.has(spelling)) positions.set(spelling, k);
+  });
+  return positions;
+}
+
 function categoryWriter(columns: Columns, { name, levels, shares }: CategoryFeature, firstLevel: number): Writer {
   const { levels: found, codes } = columns.dictionary(name);
-  const positions = positionsOf(levels);
+  const positions = levelPositions(levels);
   const levelOf = Int32Array.from(found, (level) => positions.get(level) ?? -1);
   return (first, end, { data, cols }, at) => {
-    for (let i = first; i < end; i++) {
-      writeLevel(shares, firstLevel, codes[i] < 0 ? -1 : levelOf[codes[i]], data, at + (i - first) * cols);
+    for (let i = first, to = at; i < end; i++, to += cols) {
+      const code = codes[i];
+      writeLevel(shares, firstLevel, code < 0 ? -1 : levelOf[code], data, to);
     }
   };
 }
@@ -70,38 +88,71 @@ function readDays(columns: Columns, { name, order }: QuantityFeature): Float64Ar
 
 function quantityWriter(columns: Columns, feature: QuantityFeature, unit: number): Writer {
   const values = feature.kind === "date" ? readDays(columns, feature) : columns.numbers(feature.name);
-  const { mean } = feature;
+  // In a typed array they stay doubles. As variables of the closure they are boxed, and so then is every value.
+  const constants = Float64Array.of(feature.mean, unit);
   return (first, end, { data, cols }, at) => {
-    for (let i = first; i < end; i++) {
-      data[at + (i - first) * cols] = (Number.isNaN(values[i]) ? mean : values[i]) / unit;
+    const column = values;
+    const mean = constants[0];
+    const divisor = constants[1];
+    for (let i = first, to = at; i < end; i++, to += cols) {
+      const value = column[i];
+      data[to] = (Number.isNaN(value) ? mean : value) / divisor;
     }
   };
 }
 
-/** The rows of a table as numbers, in consecutive matrices of at most `maxElements` elements, and where each starts. */
-export function* encodeRows(
-  columns: Columns,
-  encodings: readonly Encoding[],
-  maxElements: number,
-): Generator<{ first: number; x: Matrix }> {
-  const { rowCount } = columns.table;
-  const widths = encodings.map(widthOf);
-  const cols = widths.reduce((sum, width) => sum + width, 0);
-  const writers = encodings.map(({ feature, firstLevel, unit }) => {
-    if (feature.kind === "category") return categoryWriter(columns, feature, firstLevel);
-    return quantityWriter(columns, feature, unit);
-  });
-  const pieceRows = Math.max(TILE_ROWS, Math.floor(maxElements / Math.max(1, cols)));
-  for (let first = 0; first < rowCount; first += pieceRows) {
-    const x = new Matrix(Math.min(pieceRows, rowCount - first), cols);
-    for (let tile = 0; tile < x.rows; tile += TILE_ROWS) {
-      const end = first + Math.min(x.rows, tile + TILE_ROWS);
-      let at = tile * cols;
-      writers.forEach((write, j) => {
-        write(first + tile, end, x, at);
-        at += widths[j];
-      });
+/** Some consecutive rows of a table as numbers, and the first one's position. */
+export interface Piece {
+  first: number;
+  x: Matrix;
+}
+
+/**
+ * Turns tables into numbers, a piece at a time. Each piece overwrites the last, because encoding rows again costs less
+ * than first touching the memory that would hold them all.
+ */
+export class TableEncoder {
+  /** The rows of every piece but a table's last. */
+  readonly pieceRows: number;
+  readonly #encodings: readonly Encoding[];
+  readonly #widths: readonly number[];
+  readonly #cols: number;
+  #room: Float64Array = new Float64Array(0);
+
+  constructor(encodings: readonly Encoding[]) {
+    this.#encodings = encodings;
+    this.#widths = encodings.map(widthOf);
+    this.#cols = this.#widths.reduce((sum, width) => sum + width, 0);
+    this.pieceRows = Math.max(MIN_PIECE_ROWS, Math.floor(PIECE_ELEMENTS / Math.max(1, this.#cols)));
+  }
+
+  /** The pieces of a table, which can be gone through any number of times. */
+  piecesOf(columns: Columns): Iterable<Piece> {
+    const writers = this.#encodings.map(({ feature, firstLevel, unit }) => {
+      if (feature.kind === "category") return categoryWriter(columns, feature, firstLevel);
+      return quantityWriter(columns, feature, unit);
+    });
+    return { [Symbol.iterator]: () => this.#writePieces(writers, columns.table.rowCount) };
+  }
+
+  #zeros(rows: number): Matrix {
+    const count = rows * this.#cols;
+    if (this.#room.length < count) this.#room = new Float64Array(count);
+    return new Matrix(rows, this.#cols, this.#room.subarray(0, count).fill(0));
+  }
+
+  *#writePieces(writers: readonly Writer[], rowCount: number): Generator<Piece> {
+    for (let first = 0; first < rowCount; first += this.pieceRows) {
+      const x = this.#zeros(Math.min(this.pieceRows, rowCount - first));
+      for (let tile = 0; tile < x.rows; tile += TILE_ROWS) {
+        const end = first + Math.min(x.rows, tile + TILE_ROWS);
+        let at = tile * x.cols;
+        writers.forEach((write, j) => {
+          write(first + tile, end, x, at);
+          at += this.#widths[j];
+        });
+      }
+      yield { first, x };
     }
-    yield { first, x };
   }
 }

@@ -25,9 +25,6 @@ export interface FitFileOptions extends TableModelOptions {
   onProgress?: (progress: FitFileProgress) => void;
 }
 
-/** A batch of a file is read once for each pass, so there is nothing to gain from holding much of it. */
-const MAX_HELD_ELEMENTS = 2 ** 21;
-
 function peersOf(caller: string, cluster: Cluster | undefined): Peers {
   if (cluster === undefined) return ALONE;
   const isCluster = typeof cluster?.allReduce === "function" && typeof cluster.allGather === "function";
@@ -59,7 +56,7 @@ export async function fitFiles(
     signal,
     onProgress: (progress) => onProgress?.({ pass, ...progress }),
   });
-  const passes = fitBatches(request, MAX_HELD_ELEMENTS);
+  const passes = fitBatches(request);
   let state = passes.next(peers);
   while (!state.done) {
     pass++;

@@ -13,14 +13,11 @@ import { fitRegression } from "./regression.ts";
 import type { Request } from "./request.ts";
 import { type Survey, surveyRows, type TargetedRows } from "./survey.ts";
 
-/** A table in memory is encoded once if that takes no more than 1 GiB. */
-const MAX_HELD_ELEMENTS = 2 ** 27;
-
 /** What regression and classification have in common. */
 interface Start {
   request: Request;
   survey: Survey;
-  training: Pick<Training, "caller" | "rows" | "features" | "maxHeld">;
+  training: Pick<Training, "caller" | "rows" | "features">;
 }
 
 function* estimateQuantity({ request, survey, training }: Start): Passes<Estimates, TargetedRows> {
@@ -46,13 +43,13 @@ function* estimateClasses(
   return { ...estimates, nullMisfit: Math.sqrt(nullDeviance) };
 }
 
-function* fitTargetedRows(request: Request, maxHeld: number): Passes<Fitted, TargetedRows> {
+function* fitTargetedRows(request: Request): Passes<Fitted, TargetedRows> {
   const { caller, target } = request;
   const survey = yield* surveyRows(request);
   const { rows, rowsWithoutTarget } = survey;
   const classes = chooseClasses(request, survey);
   const { features, leftOut } = chooseFeatures(request, survey);
-  const start = { request, survey, training: { caller, rows, features, maxHeld } };
+  const start = { request, survey, training: { caller, rows, features } };
   const about = { target, features, leftOut, rows, rowsWithoutTarget };
   if (!classes) return { ...about, ...yield* estimateQuantity(start) };
   const labels = classes.map(([label]) => label);
@@ -63,17 +60,17 @@ function* fitTargetedRows(request: Request, maxHeld: number): Passes<Fitted, Tar
   };
 }
 
-/** The passes that fit a model to the batches of a table. A batch of up to `maxHeld` encoded elements is kept. */
-export function fitBatches(request: Request, maxHeld: number): Passes<Fitted, Columns> {
+/** The passes that fit a model to the batches of a table. */
+export function fitBatches(request: Request): Passes<Fitted, Columns> {
   return converting((all: Columns) => {
     const columns = all.having(request.target);
     return { columns, rowsWithoutTarget: all.table.rowCount - columns.table.rowCount };
-  }, fitTargetedRows(request, maxHeld));
+  }, fitTargetedRows(request));
 }
 
 /** Fits a table that is in memory. */
 export function fitColumns(request: Request, columns: Columns): Fitted {
-  return runInMemory(fitBatches(request, MAX_HELD_ELEMENTS), columns);
+  return runInMemory(fitBatches(request), columns);
 }
 
 /** Requires a `Table`. */

@@ -4,7 +4,7 @@ import { type Passes, type Samples, splitting } from "../linear/passes.ts";
 import type { Coefficients, LinearProblem } from "../linear/problem.ts";
 import type { ChosenFeature } from "./choice.ts";
 import type { Columns } from "./columns.ts";
-import { encodeRows, type Encoding, widthOf } from "./encoding.ts";
+import { type Encoding, TableEncoder, widthOf } from "./encoding.ts";
 import type { TargetedRows } from "./survey.ts";
 
 /** A table that has been surveyed, and is ready to be fitted. */
@@ -16,14 +16,10 @@ export interface Training {
   /** The number of sets of coefficients. */
   outputs: number;
   targetsOf(columns: Columns): Float64Array;
-  /** A batch of up to this many encoded elements is kept from pass to pass. A larger one is encoded again in pieces. */
-  maxHeld: number;
 }
 
 /** The most unknowns in a fit, whose Hessian then takes 128 MiB. */
 const MAX_UNKNOWNS = 4096;
-
-const PIECE_ELEMENTS = 2 ** 21;
 
 /**
  * The linear problem of a table. Without a penalty its features are the model's terms. A penalty must not depend on
@@ -33,6 +29,7 @@ export class Layout {
   readonly problem: LinearProblem;
   readonly #training: Training;
   readonly #encodings: readonly Encoding[];
+  readonly #encoder: TableEncoder;
 
   constructor(training: Training, lambda: number) {
     const { caller, rows, features, target, outputs } = training;
@@ -50,30 +47,28 @@ export class Layout {
       encodings.push({ feature, firstLevel, unit });
       ranges.push({ mean: mean / unit, min: min / unit, max: max / unit });
     }
-    const what = `a model of ${ranges.length} numbers and categories${
-      outputs > 1 ? ` for ${outputs + 1} classes` : ""
-    }`;
+    const forClasses = outputs > 1 ? ` for ${outputs + 1} classes` : "";
+    const what = `a model of ${ranges.length} numbers and categories${forClasses}`;
     checkFits(caller, what, outputs * (ranges.length + 1), MAX_UNKNOWNS);
     this.problem = { caller, lambda, intercept: true, rows, features: ranges, target };
     this.#training = training;
     this.#encodings = encodings;
+    this.#encoder = new TableEncoder(encodings);
   }
 
-  *#piecesOf(columns: Columns, maxElements: number): Generator<Samples> {
+  /** The samples of a batch. Those of a single piece are encoded once, and others again for each pass. */
+  #samplesOf(columns: Columns): Iterable<Samples> {
     const targets = this.#training.targetsOf(columns);
-    for (const { first, x } of encodeRows(columns, this.#encodings, maxElements)) {
-      yield { x, y: targets.subarray(first, first + x.rows) };
+    const pieces = this.#encoder.piecesOf(columns);
+    function* withTargets(): Generator<Samples> {
+      for (const { first, x } of pieces) yield { x, y: targets.subarray(first, first + x.rows), isTransient: true };
     }
+    return targets.length <= this.#encoder.pieceRows ? [...withTargets()] : { [Symbol.iterator]: withTargets };
   }
 
   /** Runs a computation on the samples of this problem. */
   over<Result>(passes: Passes<Result>): Passes<Result, TargetedRows> {
-    const { maxHeld } = this.#training;
-    return splitting(({ columns }: TargetedRows): Iterable<Samples> => {
-      const isHeld = columns.table.rowCount * this.problem.features.length <= maxHeld;
-      if (isHeld) return [...this.#piecesOf(columns, maxHeld)];
-      return { [Symbol.iterator]: () => this.#piecesOf(columns, PIECE_ELEMENTS) };
-    }, passes);
+    return splitting(({ columns }: TargetedRows) => this.#samplesOf(columns), passes);
   }
 
   /** The coefficients of the model's terms that give the same scores as these of the problem's features. */

@@ -4,7 +4,7 @@ import type { Matrix } from "../../matrix/mod.ts";
 import { StudentT } from "../../stats/mod.ts";
 import { scoreRow, softmax, topOf } from "../logistic/scores.ts";
 import { Columns } from "./columns.ts";
-import { encodeRows, termsOf } from "./encoding.ts";
+import { type Piece, TableEncoder, termsOf } from "./encoding.ts";
 import { allBut, type Fitted, residualFreedom } from "./fitted.ts";
 import { RecordEncoder } from "./records.ts";
 import { deviationAlong } from "./standard_errors.ts";
@@ -19,8 +19,6 @@ export interface PredictionInterval {
   high: number;
 }
 
-const PIECE_ELEMENTS = 2 ** 17;
-
 /** Predicts from a record or a table. Both become the same terms and the same sums, so they agree to the bit. */
 export class Predictor {
   readonly fitted: Fitted;
@@ -31,9 +29,9 @@ export class Predictor {
     this.#records = new RecordEncoder(fitted.features);
   }
 
-  #piecesOf(caller: string, input: unknown): Iterable<{ first: number; x: Matrix }> {
+  #piecesOf(caller: string, input: unknown): Iterable<Piece> {
     if (!(input instanceof Table)) return [{ first: 0, x: this.#records.encode(caller, input) }];
-    return encodeRows(new Columns(caller, input), termsOf(this.fitted.features), PIECE_ELEMENTS);
+    return new TableEncoder(termsOf(this.fitted.features)).piecesOf(new Columns(caller, input));
   }
 
   /** A result for each row, from its terms and its scores: 0, and then one for each set of coefficients. */

@@ -2,7 +2,7 @@ import { ArgumentError, badArgument, describe } from "../../core/mod.ts";
 import { Table } from "../../io/mod.ts";
 import { Matrix } from "../../matrix/mod.ts";
 import { daysOf, MILLISECONDS_PER_DAY } from "./dates.ts";
-import { positionsOf, writeLevel } from "./encoding.ts";
+import { levelPositions, writeLevel } from "./encoding.ts";
 import { type Feature, type QuantityFeature, termNames } from "./fitted.ts";
 
 function fieldOf(caller: string, record: object, name: string): unknown {
@@ -49,7 +49,7 @@ export class RecordEncoder {
 
   constructor(features: readonly Feature[]) {
     this.#features = features;
-    this.#positions = features.map((feature) => positionsOf(feature.kind === "category" ? feature.levels : []));
+    this.#positions = features.map((feature) => levelPositions(feature.kind === "category" ? feature.levels : []));
     this.#width = termNames(features).length;
   }
 
