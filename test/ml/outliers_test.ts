@@ -88,6 +88,24 @@ testOnBackends(
   },
 );
 
+testOnBackends(
+  "a fit is refused if rounding decides the scores of far samples, even where the penalty lets it end",
+  () => {
+    const { x, y } = overlapping(200, 4, 1);
+    const labels = y.map((label, i) => i < 12 ? +(i % 3 > 0) : label);
+    const filledWith = (fill) =>
+      x.map((row, i) => i < 12 ? row.with(0, i < 6 ? fill : -fill).with(2, i < 6 ? fill : -fill) : row);
+    assertClose(
+      fit(filledWith(1e12), labels, { lambda: 1 }).theta,
+      fit(filledWith(1e9), labels, { lambda: 1 }).theta,
+      1e12 * Number.EPSILON,
+    );
+    for (const fill of [1e15, 1e16, 1e20]) {
+      assert.throws(() => fit(filledWith(fill), labels, { lambda: 1 }), /fill values/);
+    }
+  },
+);
+
 testOnBackends("timestamps fit as their differences do, even beside a 0 that stands for none", () => {
   const { x, y } = overlapping(80, 1, 5);
   const seconds = x.map(([value]) => Math.round(100 * value));

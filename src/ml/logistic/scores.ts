@@ -4,6 +4,12 @@ import type { Passes, Samples } from "../linear/passes.ts";
 import type { Coefficients } from "../linear/problem.ts";
 import { shareOf } from "./pairs.ts";
 
+/** It changes a probability by up to a quarter of this. */
+const MAX_SCORE_ERROR = 0.01;
+
+/** A class that is this far behind has a probability of no account. */
+const DECISIVE_LEAD = 20;
+
 /** Writes each class's score for row i of x. The first class has no coefficients, and scores 0. */
 export function scoreRow(coefficients: readonly Coefficients[], x: Matrix, i: number, scores: Float64Array): void {
   scores[0] = 0;
@@ -57,4 +63,35 @@ export function* costOfSamples(coefficients: readonly Coefficients[]): Passes<nu
     for (let i = 0; i < samples.x.rows; i++) cost += costOfRow(coefficients, samples, i);
   };
   return peers.sum(Float64Array.of(cost))[0];
+}
+
+/** Writes, for each class, the sum of the magnitudes of the terms of row i's score. Its rounding error goes with that. */
+export function sizeRow(coefficients: readonly Coefficients[], x: Matrix, i: number, sizes: Float64Array): void {
+  coefficients.forEach(({ theta, bias }, k) => {
+    let size = Math.abs(bias);
+    for (let j = 0; j < x.cols; j++) size += Math.abs(theta[j] * x.data[i * x.cols + j]);
+    sizes[k + 1] = size;
+  });
+}
+
+/** Whether rounding could move a score that matters to row i's probabilities by more than `MAX_SCORE_ERROR`. */
+function isBlurred(coefficients: readonly Coefficients[], x: Matrix, i: number): boolean {
+  const scores = new Float64Array(coefficients.length + 1);
+  const sizes = new Float64Array(scores.length);
+  scoreRow(coefficients, x, i, scores);
+  sizeRow(coefficients, x, i, sizes);
+  const top = topOf(scores);
+  return scores.some((score, k) => {
+    const error = Number.EPSILON * (sizes[top] + sizes[k]);
+    return k !== top && error > MAX_SCORE_ERROR && scores[top] - score < error + DECISIVE_LEAD;
+  });
+}
+
+/** Whether rounding decides the probabilities of some sample. */
+export function* hasBlurredSample(coefficients: readonly Coefficients[]): Passes<boolean> {
+  let found = false;
+  const peers = yield ({ x }) => {
+    for (let i = 0; i < x.rows && !found; i++) found = isBlurred(coefficients, x, i);
+  };
+  return peers.sum(Float64Array.of(Number(found)))[0] > 0;
 }

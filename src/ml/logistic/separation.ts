@@ -3,13 +3,12 @@
 // such coefficients are sought, and checked on every sample in its own units.
 
 import type { Block, Workspace } from "../../backend/mod.ts";
-import type { Matrix } from "../../matrix/mod.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { Coefficients } from "../linear/problem.ts";
 import { assembleHessian, factorDamped, newtonDirection, type Pair, shareOf } from "./pairs.ts";
 import type { LogisticProblem, Point } from "./point.ts";
 import { type RowBlock, type RowTerms, sumRows } from "./row_sums.ts";
-import { scoreRow } from "./scores.ts";
+import { scoreRow, sizeRow } from "./scores.ts";
 
 /** The weight, as a square root, of a relative change in the lead of a sample that is clear of the plane. */
 const CLEAR_WEIGHT = 1e-3;
@@ -101,30 +100,21 @@ function* level(problem: LogisticProblem, { basis, unknowns }: Point, clearLead:
   }
 }
 
-/** Writes a bound on the rounding error of each class's score for row i. */
-function boundErrors(coefficients: Coefficients[], x: Matrix, i: number, errors: Float64Array): void {
-  coefficients.forEach(({ theta, bias }, k) => {
-    let size = Math.abs(bias);
-    for (let j = 0; j < x.cols; j++) size += Math.abs(theta[j] * x.data[i * x.cols + j]);
-    errors[k + 1] = 2 * (x.cols + 2) * Number.EPSILON * size;
-  });
-}
-
 /** Whether no sample is on the wrong side by more than rounding, and some sample is on its own. */
 function* separates({ classes }: LogisticProblem, coefficients: Coefficients[]): Passes<boolean> {
   const scores = new Float64Array(classes);
-  const errors = new Float64Array(classes);
+  const sizes = new Float64Array(classes);
   let wrong = 0;
   let ahead = 0;
   const peers = yield ({ x, y }) => {
     for (let i = 0; i < x.rows && wrong === 0; i++) {
       scoreRow(coefficients, x, i, scores);
-      boundErrors(coefficients, x, i, errors);
+      sizeRow(coefficients, x, i, sizes);
       const own = classOf(classes, y[i]);
       for (let k = 0; k < classes; k++) {
         if (k === own) continue;
         const lead = scores[own] - scores[k];
-        const error = Math.min(Number.MAX_VALUE, errors[own] + errors[k]);
+        const error = Math.min(Number.MAX_VALUE, 2 * (x.cols + 2) * Number.EPSILON * (sizes[own] + sizes[k]));
         const mostLead = shareOf(classes, y[i], k) > 0 ? error : Infinity;
         if (!(lead >= -error && lead <= mostLead)) wrong++;
         else if (lead > error + DEFINITE_LEAD) ahead++;

@@ -4,7 +4,7 @@ import { type Coefficients, type LinearProblem, zeroCoefficients } from "../line
 import { lostInRounding, minimiseCost, type NewtonResult, type NewtonSettings } from "./newton.ts";
 import type { LogisticProblem } from "./point.ts";
 import { findCollinear } from "./rank.ts";
-import { costOfSamples } from "./scores.ts";
+import { costOfSamples, hasBlurredSample } from "./scores.ts";
 import { originOf, roughFit } from "./start.ts";
 import { type Subsample, takeSubsample } from "./subsample.ts";
 
@@ -25,6 +25,7 @@ function* fitSteering(problem: LogisticProblem, start: Coefficients[], settings:
   const cost = yield* costOfSamples(result.coefficients);
   const hasLostFeature = result.hasFlatUnknown && !result.separable;
   if (hasLostFeature || !(cost / problem.rows <= result.minCost + COST_AGREEMENT)) throw lostInRounding(problem.caller);
+  if (yield* hasBlurredSample(result.coefficients)) throw lostInRounding(problem.caller);
   return result;
 }
 
