@@ -6,7 +6,7 @@ import { kFold } from "./splits.ts";
 import { Columns } from "./table/columns.ts";
 import { checkTable, fitColumns } from "./table/fitting.ts";
 import { Predictor } from "./table/predictor.ts";
-import { requestOf, type TableModelOptions } from "./table/request.ts";
+import { type Request, requestOf, type TableModelOptions } from "./table/request.ts";
 
 /** What to fit, and how to deal the rows. */
 export interface CrossValidateOptions extends TableModelOptions {
@@ -26,12 +26,24 @@ export interface CrossValidation {
 
 const CALLER = "crossValidate";
 
-function scoreOn(test: Columns, predictor: Predictor): number {
-  const { target, classes } = predictor.fitted;
-  const predicted = predictor.predictions(CALLER, test.table);
-  if (!classes) return r2(test.numbers(target), predicted as number[]);
-  const { levels, codes } = test.labels(target);
-  return accuracy(Array.from(codes, (code) => levels[code]), predicted.map(String));
+function labelsOf(columns: Columns, target: string): string[] {
+  const { levels, codes } = columns.labels(target);
+  return Array.from(codes, (code) => levels[code]);
+}
+
+function scoreRegression(request: Request, train: Columns, test: Columns): number {
+  const predicted = new Predictor(fitColumns(request, train)).predictions(CALLER, test.table);
+  return r2(test.numbers(request.target), predicted as number[]);
+}
+
+function scoreClassification(request: Request, train: Columns, test: Columns): number {
+  const actual = labelsOf(test, request.target);
+  const { levels } = train.labels(request.target);
+  // The other class has a single row, and it is in this fold.
+  const isLeftAlone = levels.length === 1 && actual.some((label) => label !== levels[0]);
+  if (isLeftAlone) return accuracy(actual, actual.map(() => levels[0]));
+  const predicted = new Predictor(fitColumns(request, train)).predictions(CALLER, test.table);
+  return accuracy(actual, predicted.map(String));
 }
 
 /**
@@ -55,12 +67,12 @@ export function crossValidate(table: Table, options: CrossValidateOptions): Cros
   checkInteger(CALLER, "folds", folds, 2);
   checkInteger(CALLER, "seed", seed, Number.MIN_SAFE_INTEGER);
 
-  // A fold may happen to hold only those cells of a text column that spell numbers.
-  const whole = new Columns(CALLER, table);
+  // A fold may happen to hold only those cells of a text column that spell numbers or dates, or none that tells the day
+  // from the month.
   const used = request.features ? [request.target, ...request.features] : table.columns;
-  const numeric = new Set(used.filter((name) => whole.isNumeric(name)));
-  const all = new Columns(CALLER, table, numeric).having(request.target);
-  const isRegression = request.task ? request.task === "regression" : numeric.has(request.target);
+  const all = new Columns(CALLER, table).having(request.target);
+  const kinds = all.kindsOf(used);
+  const isRegression = request.task ? request.task === "regression" : kinds.numeric.has(request.target);
   const { rowCount } = all.table;
   const neededRows = isRegression ? 2 * folds : folds;
   if (rowCount < neededRows) {
@@ -70,9 +82,10 @@ export function crossValidate(table: Table, options: CrossValidateOptions): Cros
   }
 
   const stratify = isRegression ? undefined : all.labels(request.target).codes;
-  const part = (rows: Int32Array): Columns => new Columns(CALLER, all.table.selectRows(rows), numeric);
+  const part = (rows: Int32Array): Columns => new Columns(CALLER, all.table.selectRows(rows), kinds);
+  const score = isRegression ? scoreRegression : scoreClassification;
   const scores = Float64Array.from(kFold(rowCount, { folds, seed, stratify }), ({ train, test }) => {
-    return scoreOn(part(test), new Predictor(fitColumns(request, part(train))));
+    return score(request, part(train), part(test));
   });
-  return { scores, mean: scores.reduce((sum, score) => sum + score) / folds };
+  return { scores, mean: scores.reduce((sum, value) => sum + value) / folds };
 }

@@ -206,3 +206,50 @@ Deno.test("crossValidate fits every step inside each fold", () => {
   const cars = new Table({ doors, kind: doors.map((_, i) => i === 1 ? "" : ["van", "car"][i % 2]) });
   assert.ok(crossValidate(cars, { target: "kind" }).mean >= 0.95);
 });
+
+Deno.test("crossValidate copes with a fold that lacks a class, or the one cell that shows what a column holds", () => {
+  const rows = (cellOf) => Array.from({ length: 40 }, (_, i) => cellOf(i));
+  const lonely = new Table({ x: rows((i) => i % 7), kind: rows((i) => i === 3 ? "rare" : "usual") });
+  assert.equal(crossValidate(lonely, { target: "kind" }).mean, 39 / 40);
+  assert.throws(() => crossValidate(lonely.filter((_, i) => i > 3), { target: "kind" }), /only one class/);
+
+  const dayOf = (i) => i === 7 ? 25 : 1 + i % 12;
+  const dated = new Table({ day: rows((i) => `${dayOf(i)}/3/2020`), y: rows(dayOf) });
+  for (const features of [undefined, ["day"]]) {
+    assertClose(crossValidate(dated, { target: "y", features }).mean, 1, 1e-9);
+  }
+  const spoilt = new Table({ day: rows((i) => i === 5 ? "soon" : `2020-0${1 + i % 3}-01`), y: rows((i) => i % 3) });
+  assert.ok(crossValidate(spoilt, { target: "y" }).mean > 0.9);
+});
+
+Deno.test("codes of four digits are categories and not years, and true is True", () => {
+  const table = new Table({
+    postcode: ["2000", "2010", "3000", "2000", "2010", "3000"],
+    garden: ["True", "True", "True", "FALSE", "FALSE", "FALSE"],
+    rent: [15, 19, 11, 5, 9, 1],
+  });
+  const model = TableModel.fit(table, { target: "rent" });
+  const records = [{ postcode: "2010", garden: true }, { postcode: "3000", garden: false }];
+  assertClose(records.map((record) => model.predict(record)), [19, 1], 1e-12);
+  assertClose(model.predict(Table.fromRecords(records)), [19, 1], 1e-12);
+});
+
+Deno.test("a category that lacks a class is separable only if the missing values lack it too", () => {
+  const group = ["a", "a", "b", "b", "b", "b", "", ""];
+  const fit = (kind) => TableModel.fit(new Table({ group, kind: [...kind] }), { target: "kind" }).summary().separable;
+  assert.equal(fit("nnnynynn"), true);
+  assert.equal(fit("nnnynyny"), false);
+});
+
+Deno.test("a table that is encoded in several pieces gives the fit of its distinct rows, and is left as it was", () => {
+  const distinct = flats.dropMissing().withColumn("street", (_, i) => `s${i % 25}`);
+  const repeats = Math.ceil(20_000 / distinct.rowCount);
+  const many = distinct.selectRows(Array.from({ length: repeats * distinct.rowCount }, (_, i) => i / repeats | 0));
+  const sizes = many.numbers("size");
+  const estimates = (table, lambda) => {
+    const model = TableModel.fit(table, { target: "price", features: [...features, "street"], lambda });
+    return model.summary().coefficients.map(({ estimate }) => estimate);
+  };
+  assertClose(estimates(many, repeats), estimates(distinct, 1), 0, { relative: 1e-9 });
+  assert.deepEqual(many.numbers("size"), sizes);
+});

@@ -9,6 +9,7 @@ import { fitLogistic, withClasses } from "../logistic/solver.ts";
 import { takeSubsample } from "../logistic/subsample.ts";
 import { type Solution, solveWithoutAliases } from "./aliasing.ts";
 import type { Estimates } from "./fitted.ts";
+import { unlessClassIsLacking } from "./lacking_class.ts";
 import { Layout, type Training } from "./layout.ts";
 import { deviationAlong, standardErrorsOf } from "./standard_errors.ts";
 import type { TargetedRows } from "./survey.ts";
@@ -60,10 +61,9 @@ export function* fitClassification(
   const classes = training.outputs + 1;
   if (requestedLambda === 0) {
     const layout = new Layout(training, 0);
-    const plain = yield* layout.over(
-      solveWithoutAliases(layout.problem, (problem) => solveUnpenalised(problem, classes)),
-    );
-    if (!plain.separable) return { ...plain, lambda: 0 };
+    const fit = solveWithoutAliases(layout.problem, (problem) => solveUnpenalised(problem, classes));
+    const plain = yield* unlessClassIsLacking(training, layout.over(fit));
+    if (plain && !plain.separable) return { ...plain, lambda: 0 };
   }
   const lambda = requestedLambda || SEPARABLE_LAMBDA;
   const layout = new Layout(training, lambda);

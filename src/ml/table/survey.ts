@@ -1,11 +1,11 @@
 // The first pass over a table: a summary of each column that merges, and that is small however many rows there are.
 
-import { DATE_ORDERS, type DateOrder, fittingDateOrders } from "../../core/mod.ts";
+import { DATE_ORDERS, type DateOrder } from "../../core/mod.ts";
 import { columnStatistics, Matrix } from "../../matrix/mod.ts";
 import { mergeMoments, type Moments, momentsOf, NO_MOMENTS } from "../linear/moments.ts";
 import type { Passes } from "../linear/passes.ts";
 import { type Columns, type Dictionary, spreadOverRows } from "./columns.ts";
-import { daysOf } from "./dates.ts";
+import { readingsOf } from "./dates.ts";
 import type { Request } from "./request.ts";
 
 /** The most categories of one column. A survey stops listing them at one more. */
@@ -64,18 +64,14 @@ function surveyLabels(name: string, { levels, codes }: Dictionary): ColumnSurvey
   return { ...emptySurvey(name), texts: counts.reduce((sum, count) => sum + count, 0), levels: listed };
 }
 
-function surveyText(name: string, dictionary: Dictionary): ColumnSurvey {
-  const survey = { ...surveyLabels(name, dictionary), dates: [] as [DateOrder, Moments][] };
-  if (fittingDateOrders(dictionary.levels.slice(0, 1)).length === 0) return survey;
-  let earlier: number[] | undefined;
-  for (const order of DATE_ORDERS) {
-    const days = dictionary.levels.map((level) => daysOf(level, order));
-    if (days.includes(NaN)) continue;
-    survey.dependsOnOrder ||= earlier?.some((day, code) => day !== days[code]) ?? false;
-    survey.dates.push([order, momentsOfColumn(spreadOverRows(dictionary, days))]);
-    earlier = days;
-  }
-  return survey;
+function surveyText(name: string, columns: Columns): ColumnSurvey {
+  const dictionary = columns.dictionary(name);
+  const readings = readingsOf(dictionary.levels, columns.kinds?.dateOrders.get(name));
+  return {
+    ...surveyLabels(name, dictionary),
+    dates: readings.map(([order, days]) => [order, momentsOfColumn(spreadOverRows(dictionary, days))]),
+    dependsOnOrder: readings.some(([, days]) => days.some((day, code) => day !== readings[0][1][code])),
+  };
 }
 
 function mergeLevels(a: [string, number][], b: [string, number][]): [string, number][] {
@@ -118,9 +114,7 @@ function surveyBatch({ target, features, task }: Request, batch: TargetedRows, e
     const known = earlier?.columns[j];
     const isHopeless = known !== undefined && known.levels.length > MAX_CATEGORIES && known.dates.length === 0;
     if (isHopeless) return emptySurvey(name);
-    return columns.isNumeric(name)
-      ? surveyNumbers(name, columns.numbers(name))
-      : surveyText(name, columns.dictionary(name));
+    return columns.isNumeric(name) ? surveyNumbers(name, columns.numbers(name)) : surveyText(name, columns);
   });
   const isTargetNumeric = columns.isNumeric(target);
   const isQuantity = task ? task === "regression" : isTargetNumeric;
