@@ -100,7 +100,7 @@ testOnBackends(
       fit(filledWith(1e9), labels, { lambda: 1 }).theta,
       1e12 * Number.EPSILON,
     );
-    for (const fill of [1e15, 1e16, 1e20]) {
+    for (const fill of [1e15, 1e17, 1e20]) {
       assert.throws(() => fit(filledWith(fill), labels, { lambda: 1 }), /fill values/);
     }
   },

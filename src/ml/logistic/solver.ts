@@ -1,4 +1,6 @@
 import type { Dependence } from "../linear/dependence.ts";
+import { factorise } from "../linear/factor.ts";
+import { isDependence } from "../linear/fit.ts";
 import { converting, type Passes, type Samples } from "../linear/passes.ts";
 import { type Coefficients, type LinearProblem, zeroCoefficients } from "../linear/problem.ts";
 import { lostInRounding, minimiseCost, type NewtonResult, type NewtonSettings } from "./newton.ts";
@@ -43,7 +45,11 @@ export function* fitLogistic(
   const result = yield* converting((samples: Samples) => far.drawIn(samples), drawnIn);
   if (yield* far.haveSettled(result.coefficients, problem.rows)) return result;
   // Far samples of both classes, as where a fill value stands for a missing one, do not leave the fit to the rest.
-  return yield* fitSteering(problem, originOf(problem), { ...settings, iterationsDone: result.iterations });
+  const steered = yield* fitSteering(problem, originOf(problem), { ...settings, iterationsDone: result.iterations });
+  // Where they make features look collinear, the way down that the other samples offer is lost in rounding.
+  const isWorse = steered.minCost > result.minCost + COST_AGREEMENT;
+  if (isWorse && isDependence(yield* factorise(problem))) throw lostInRounding(problem.caller);
+  return steered;
 }
 
 /** The solver of logistic regression for two classes. */
