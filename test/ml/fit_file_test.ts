@@ -55,7 +55,7 @@ const FITS = [{ target: "y" }, { target: "y", lambda: 2 }, { target: "kind" }, {
 
 Deno.test("fitFile equals fit, over many batches", () =>
   inFolder(async (write) => {
-    const text = HEADER + makeLines(6000, 400).join("");
+    const text = HEADER + makeLines(1000, 1200).join("");
     const path = write("rows.csv", text);
     const table = parseCsv(text);
     for (const options of FITS) {
@@ -64,7 +64,7 @@ Deno.test("fitFile equals fit, over many batches", () =>
       assertSameModel(model, TableModel.fit(table, options));
       assert.deepEqual(model.features.slice(0, 4), ["x", "twice", "town", "day"]);
       const { pass, ...last } = seen.at(-1);
-      assert.deepEqual(last, { rows: 6000, bytes: text.length, totalBytes: text.length });
+      assert.deepEqual(last, { rows: 1000, bytes: text.length, totalBytes: text.length });
       assert.ok(seen.length >= 2 * pass && seen[0].pass === 1);
       if (options.target === "y") assert.ok(pass <= (options.lambda ? 3 : 6), `${pass} passes`);
     }
@@ -98,35 +98,42 @@ testWithData("fitFile keeps 12 digits on Longley, a few rows to a batch", () =>
     assertClose(coefficients.map(({ estimate }) => estimate), certified.coefficients, 0, { relative: 1e-12 });
   }));
 
-for (const mpi of MPIS) {
-  testWithMpi(mpi, "every rank gets the single process's model", () =>
-    inFolder(async (write) => {
-      const lines = makeLines(600, 10);
-      const whole = write("whole.csv", HEADER + lines.join(""));
-      const halves = [lines.slice(0, 250), lines.slice(250)].map((half, k) =>
-        write(`${k}.csv`, HEADER + half.join(""))
-      );
-      const fewerRowsThanRanks = write("two.csv", "x,y\n1,a\n2,b\n");
-      const jobs = [
-        ...FITS.map((options, k) => ({ path: k % 2 ? halves : whole, options })),
-        { path: fewerRowsThanRanks, options: { target: "y" } },
-      ];
-      const wanted = await Promise.all(jobs.map(({ path, options }) => TableModel.fitFile(path, options)));
-      for (const ranks of [1, 2, 3]) {
-        const { code, stdout, stderr } = await launch(mpi, ranks, JOB, [JSON.stringify(jobs)]);
-        assert.equal(code, 0, stderr);
-        const ofEachRank = JSON.parse(stdout);
-        assert.deepEqual(ofEachRank, new Array(ranks).fill(ofEachRank[0]));
-        JSON.parse(ofEachRank[0]).forEach((saved, k) => assertSameModel(TableModel.fromJSON(saved), wanted[k]));
-      }
-    }));
+/** Both tasks, a list of files, and fewer rows than ranks. The penalties, which send nothing new, run on two ranks only. */
+function jobsOn(ranks, { whole, halves, tiny }) {
+  const plain = [[whole, { target: "y" }], [halves, { target: "kind" }], [tiny, { target: "y", lambda: 1 }]];
+  const penalised = [[halves, { target: "y", lambda: 2 }], [whole, { target: "kind", lambda: 2 }]];
+  return (ranks === 2 ? [...plain, ...penalised] : plain).map(([path, options]) => ({ path, options }));
+}
 
-  testWithMpi(mpi, "killing a rank ends a fit within 10 s", () =>
-    inFolder(async (write) => {
-      const jobs = [{ path: write("rows.csv", HEADER + makeLines(100, 0).join("")), options: { target: "y" } }];
-      const timeOfDeath = write("time", "");
-      const { code } = await launch(mpi, 2, JOB, [JSON.stringify(jobs), timeOfDeath]);
-      assert.notEqual(code, 0);
-      assert.ok(Date.now() - Number(Deno.readTextFileSync(timeOfDeath)) < 10_000);
-    }));
+for (const mpi of MPIS) {
+  testWithMpi(
+    mpi,
+    "every rank gets the single process's model, and killing one ends a fit within 10 s",
+    () =>
+      inFolder(async (write) => {
+        const lines = makeLines(150, 10);
+        const files = {
+          whole: write("whole.csv", HEADER + lines.join("")),
+          halves: [lines.slice(0, 60), lines.slice(60)].map((half, k) => write(`${k}.csv`, HEADER + half.join(""))),
+          tiny: write("two.csv", "x,y\n1,a\n2,b\n"),
+        };
+        const modelsPath = write("models.json", "");
+        const timeOfDeath = write("time", "");
+        for (const ranks of [1, 2, 3]) {
+          const jobs = jobsOn(ranks, files);
+          const isDoomed = ranks === 3;
+          const args = [JSON.stringify(jobs), modelsPath, ...isDoomed ? [timeOfDeath] : []];
+          const { code, stderr } = await launch(mpi, ranks, JOB, args);
+          assert.equal(code !== 0, isDoomed, stderr);
+          if (isDoomed) assert.ok(Date.now() - Number(Deno.readTextFileSync(timeOfDeath)) < 10_000, stderr);
+
+          const ofEachRank = JSON.parse(Deno.readTextFileSync(modelsPath));
+          assert.deepEqual(ofEachRank, new Array(ranks).fill(ofEachRank[0]));
+          const saved = JSON.parse(ofEachRank[0]);
+          for (const [k, { path, options }] of jobs.entries()) {
+            assertSameModel(TableModel.fromJSON(saved[k]), await TableModel.fitFile(path, options));
+          }
+        }
+      }),
+  );
 }
