@@ -90,13 +90,19 @@ function separateByLength({ steps }: Search, principal: PrincipalAxes): Principa
 /**
  * Newton's step, as multiples of the principal axes. It leaves for later each part that goes further than the most
  * gainful one for a small share of its gain: along a level valley, such a part comes from the model's error alone.
+ * So it leaves any part that goes vastly further than another of use.
  */
 function newtonStep(search: Search, { frame, slopes }: PrincipalAxes, precision: Precision): Float64Array {
   const parts = scaled(-1 / precision.level, slopes);
   const lengths = parts.map((part, k) => Math.abs(part) * roundingGrowth(search, frame[k], precision));
   const largest = maxAbs(parts);
   const reach = Math.max(lengths[parts.findIndex((part) => Math.abs(part) === largest)], FARTHEST_GROWTH);
-  return parts.map((part, k) => lengths[k] > reach && Math.abs(part) < largest / 3 ? 0 : part);
+  const useful = lengths.filter((_, k) => Math.abs(parts[k]) >= largest / 10);
+  const limit = 1000 * Math.max(Math.min(...useful), FARTHEST_GROWTH);
+  return parts.map((part, k) => {
+    const isMinor = lengths[k] > reach && Math.abs(part) < largest / 3;
+    return isMinor || lengths[k] > limit ? 0 : part;
+  });
 }
 
 /**

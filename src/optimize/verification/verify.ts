@@ -19,8 +19,11 @@ export type Verdict = "minimum" | "unfinished" | "edge" | "stalled" | "runaway";
 const WIDE_LEVEL = 1e8;
 const FINE_LEVELS = [1e4, 300];
 
-/** The multiple of the noise by which the cost changes over the first steps along ridges. */
-const RIDGE_LEVEL = 1e10;
+/**
+ * The multiple of the noise by which the cost changes over the first steps along ridges. A run that starts much
+ * nearer to a corner that is no minimum may only return to it.
+ */
+const RIDGE_LEVEL = 1e12;
 
 /** The multiple of the noise that is not worth gaining where the ridges have ended. */
 const KINK_LEVEL = 1e5;
@@ -83,15 +86,19 @@ function hasRunAway(search: Search, noise: number): boolean {
   return hasFlatDirection(search, measureAxes(search, precision), precision);
 }
 
+function isAtRidgeEnd(search: Search, noise: number): boolean {
+  return search.ridgeEnd - search.cost < WIDE_LEVEL * noise;
+}
+
 /** Follows the ridges among kinks, unless that has ended about here before. */
 function tryRidges(search: Search, noise: number): void {
   const precision = { noise, level: RIDGE_LEVEL * noise };
-  if (search.x.length > MAX_RIDGE_UNKNOWNS || search.ridgeEnd - search.cost < WIDE_LEVEL * noise) return;
+  if (search.x.length > MAX_RIDGE_UNKNOWNS || isAtRidgeEnd(search, noise)) return;
   const axes = probesAxes(search) ? measureAxes(search, precision) : undefined;
   if (!axes) equilibrate(search, precision.level);
   const before = search.cost;
   const hasEnded = followRidges(search, freeSteps(search, axes), precision);
-  if (hasEnded && before - search.cost < precision.level) search.ridgeEnd = search.cost;
+  if (hasEnded && before - search.cost < precision.level / 100) search.ridgeEnd = search.cost;
 }
 
 /** Whether there is a kink within the distance over which the cost bends by `level`. */
@@ -150,8 +157,7 @@ export function verify(search: Search, forgone: number, budget: number = 0): Ver
     if (isCutShort) tryRidges(search, noise);
     const gain = before - search.cost;
     const acceptable = forgone * Math.min(Math.abs(search.cost), search.startCost - search.cost);
-    const isAtRidgeEnd = verdict === "minimum" && search.ridgeEnd - search.cost < WIDE_LEVEL * noise;
-    const amongKinks = isAtRidgeEnd ? Math.max(acceptable, KINK_LEVEL * noise) : 0;
+    const amongKinks = verdict === "minimum" && isAtRidgeEnd(search, noise) ? KINK_LEVEL * noise : 0;
     const isSpent = gain <= Math.max(SIGNIFICANT * noise, isCutShort ? amongKinks : acceptable);
     const isFading = gain <= WIDE_LEVEL * noise;
     if ((isSpent || (isFading && round >= 10)) && hasRunAway(search, noise)) return "runaway";
