@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { ArgumentError, ParseError } from "@sauro/sci";
 import { assertClose } from "@sauro/sci/check";
-import { parseCsv, Table } from "@sauro/sci/io";
+import { parseCsv, readTable, Table } from "@sauro/sci/io";
 import { crossValidate, kFold, r2, TableModel } from "@sauro/sci/ml";
 import { assert } from "../support/assert.ts";
 import { testOnBackends } from "../support/backends.ts";
@@ -252,4 +252,18 @@ Deno.test("a table that is encoded in several pieces gives the fit of its distin
   };
   assertClose(estimates(many, repeats), estimates(distinct, 1), 0, { relative: 1e-9 });
   assert.deepEqual(many.numbers("size"), sizes);
+});
+
+Deno.test("classes that sparse, long-tailed columns separate in part are found to be separable", async () => {
+  const target = "Incumbent_Challenger_Status";
+  let table = await readTable(new URL("../data/political-contributions.json", import.meta.resolve("vega-datasets")));
+  for (const party of new Set(table.strings("Party_Affiliation"))) {
+    table = table.withColumn(party, (record) => +(record.Party_Affiliation === party));
+  }
+  const [first] = table.toRecords();
+  const features = table.columns.filter((name) => typeof first[name] === "number" || name === "Coverage_End_Date");
+  for (const [seed, fold] of [[0, 0], [1, 0], [5, 0], [7, 2]]) {
+    const { train } = kFold(table.rowCount, { seed, folds: 5 })[fold];
+    assert.ok(TableModel.fit(table.selectRows(train), { target, features }).summary().separable);
+  }
 });

@@ -4,6 +4,7 @@
 
 import { matmul } from "../../linalg/mod.ts";
 import type { Passes } from "../linear/passes.ts";
+import { UNDERFLOW_GAP } from "./kernels.ts";
 import { type LogisticProblem, measure, type Point } from "./point.ts";
 
 /** Newton's step from a point. */
@@ -61,7 +62,8 @@ function* lengthen(problem: LogisticProblem, newton: NewtonStep, full: Trial): P
   const isVisible = newton.gain > level;
   if (isVisible && full.slope > -newton.gain / 4) return full;
   let best = full;
-  while (best.length < MAX_LENGTH) {
+  // Going on past underflow gains nothing, and leaves directions with no curvature to steer by.
+  while (best.length < MAX_LENGTH && best.point.movement < UNDERFLOW_GAP) {
     if (isVisible && best.slope > -level) break;
     // Twice Newton's step would mirror the error of the other unknowns at no cost, so they would never converge.
     const longer = yield* tryLength(problem, newton, Math.max(4, 2 * best.length), false);

@@ -16,8 +16,14 @@ const CLEAR_WEIGHT = 1e-3;
 /** Each round brings the samples on the plane about a million times closer to it. */
 const ROUNDS = 4;
 
-/** A coefficient that has cancelled to this share of its terms is 0. */
-const CANCELLED = 1e-9;
+/** A coefficient that has cancelled to such a share of its terms may be 0. Each is tried, as it may also just be small. */
+const CANCELLED = [1e-9, 1e-13];
+
+/** Levelling may bring a sample that was clear onto the wrong side. It is then levelled too, this many times in all. */
+const ATTEMPTS = 4;
+
+/** Once levelled, the samples on the plane are far closer to it than this. */
+const LEVELLED_LEAD = 1;
 
 /** The lead that puts a sample on its own side beyond doubt, for coefficients that come from a fit. */
 const DEFINITE_LEAD = 1e-3;
@@ -74,28 +80,32 @@ class Levelling implements RowTerms {
   }
 }
 
-/** The sum of some coefficients, with exact zeros where they cancel. */
-function addUp(terms: Coefficients[]): Coefficients {
+/** The sum of some coefficients, with exact zeros where they cancel to a share of a term. */
+function addUp(terms: Coefficients[], cancelled: number = 0): Coefficients {
   const sum = (values: number[]): number => {
     const total = values.reduce((a, b) => a + b);
-    return values.some((value) => Math.abs(total) <= CANCELLED * Math.abs(value)) ? 0 : total;
+    return values.some((value) => Math.abs(total) <= cancelled * Math.abs(value)) ? 0 : total;
   };
   const theta = terms[0].theta.map((_, j) => sum(terms.map((term) => term.theta[j])));
   return { theta, bias: sum(terms.map((term) => term.bias)) };
 }
 
-/** The fitted coefficients, moved so that the samples that are not clear of the plane lie on it. */
-function* level(problem: LogisticProblem, { basis, unknowns }: Point, clearLead: number): Passes<Coefficients[]> {
+/** Each class's fitted coefficients, and the changes that put the samples that are not clear of the plane on it. */
+function* level(
+  problem: LogisticProblem,
+  { basis, unknowns }: Point,
+  fitted: Coefficients[],
+  clearLead: number,
+): Passes<Coefficients[][]> {
   const { caller, classes } = problem;
-  const fitted = basis.toCoefficients(unknowns);
   const terms = fitted.map((coefficients) => [coefficients]);
   let sums = yield* sumRows(caller, basis, new Levelling(fitted, fitted, clearLead), true);
-  if (!sums.grams.every(Number.isFinite)) return fitted;
+  if (!sums.grams.every(Number.isFinite)) return terms;
   const factor = factorDamped(caller, unknowns.length, assembleHessian(classes, basis.frame.width, sums.grams));
   for (let round = 1;; round++) {
     basis.toCoefficients(newtonDirection(factor, sums.gradient)).forEach((change, k) => terms[k].push(change));
-    const current = terms.map(addUp);
-    if (round === ROUNDS) return current;
+    if (round === ROUNDS) return terms;
+    const current = terms.map((ofClass) => addUp(ofClass));
     sums = yield* sumRows(caller, basis, new Levelling(fitted, current, clearLead), false);
   }
 }
@@ -125,8 +135,31 @@ function* separates({ classes }: LogisticProblem, coefficients: Coefficients[]):
   return allWrong === 0 && allAhead > 0;
 }
 
+/** Whether some sample's scores differ by more than those on the plane do. */
+function* leadsSomewhere({ classes }: LogisticProblem, coefficients: Coefficients[]): Passes<boolean> {
+  const scores = new Float64Array(classes);
+  let found = false;
+  const peers = yield ({ x }) => {
+    for (let i = 0; i < x.rows && !found; i++) {
+      scoreRow(coefficients, x, i, scores);
+      found = Math.max(...scores) - Math.min(...scores) > LEVELLED_LEAD;
+    }
+  };
+  return peers.sum(Float64Array.of(Number(found)))[0] > 0;
+}
+
 /** Whether a plane near that of a fit can be shown to separate the classes. It passes through the leads up to `clearLead`. */
 export function* provesSeparable(problem: LogisticProblem, point: Point, clearLead: number): Passes<boolean> {
-  if (yield* separates(problem, point.basis.toCoefficients(point.unknowns))) return true;
-  return yield* separates(problem, yield* level(problem, point, clearLead));
+  let plane = point.basis.toCoefficients(point.unknowns);
+  if (yield* separates(problem, plane)) return true;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const terms = yield* level(problem, point, plane, attempt === 0 ? clearLead : LEVELLED_LEAD);
+    for (const cancelled of CANCELLED) {
+      if (yield* separates(problem, terms.map((ofClass) => addUp(ofClass, cancelled)))) return true;
+    }
+    plane = terms.map((ofClass) => addUp(ofClass));
+    // With every sample on it, no plane is left to try.
+    if (!(yield* leadsSomewhere(problem, plane))) return false;
+  }
+  return false;
 }

@@ -1,12 +1,13 @@
+import { ConvergenceError } from "../../core/mod.ts";
 import type { Dependence } from "../linear/dependence.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { Coefficients, LinearProblem } from "../linear/problem.ts";
 import { type Curvature, findCurvature } from "../logistic/curvature.ts";
-import type { NewtonSettings } from "../logistic/newton.ts";
-import { measure } from "../logistic/point.ts";
+import type { NewtonResult, NewtonSettings } from "../logistic/newton.ts";
+import { type LogisticProblem, measure } from "../logistic/point.ts";
 import { findCollinear } from "../logistic/rank.ts";
 import { fitLogistic, withClasses } from "../logistic/solver.ts";
-import { takeSubsample } from "../logistic/subsample.ts";
+import { type Subsample, takeSubsample } from "../logistic/subsample.ts";
 import { type Solution, solveWithoutAliases } from "./aliasing.ts";
 import type { Estimates } from "./fitted.ts";
 import { unlessClassIsLacking } from "./lacking_class.ts";
@@ -34,14 +35,29 @@ function standardErrorsAt({ r, point: { basis: { frame, whitening } } }: Curvatu
   });
 }
 
+/**
+ * The minimum, or undefined if the classes are separable. With a design of full rank and no sample too far to steer,
+ * Newton's method fails only where probabilities underflow along some direction: they are separable but for rounding.
+ */
+function* findMinimum(problem: LogisticProblem, subsample: Subsample): Passes<NewtonResult | undefined> {
+  try {
+    const result = yield* fitLogistic(problem, subsample, NEWTON);
+    return result.separable ? undefined : result;
+  } catch (error) {
+    if (error instanceof ConvergenceError && !subsample.far.needDrawingIn) return undefined;
+    throw error;
+  }
+}
+
 function* solveUnpenalised(linear: LinearProblem, classes: number): Passes<Solution | Dependence> {
   const problem = withClasses(linear, classes);
   const subsample = yield* takeSubsample(problem);
   const dependence = yield* findCollinear(problem, subsample);
   if (dependence) return dependence;
-  const { coefficients, basis, unknowns, separable, minCost } = yield* fitLogistic(problem, subsample, NEWTON);
-  const solution = { coefficients, separable, misfit: Math.sqrt(2 * problem.rows * minCost) };
-  if (separable) return solution;
+  const result = yield* findMinimum(problem, subsample);
+  if (!result) return { coefficients: [], separable: true, misfit: 0 };
+  const { coefficients, basis, unknowns, minCost } = result;
+  const solution = { coefficients, separable: false, misfit: Math.sqrt(2 * problem.rows * minCost) };
   const minimum = yield* measure(problem, basis, unknowns, { withGrams: true });
   const curvature = yield* findCurvature(problem, minimum, MAX_CONDITION);
   return curvature.hasFlatUnknown ? solution : { ...solution, standardErrors: standardErrorsAt(curvature) };

@@ -57,7 +57,7 @@ export interface TableSummary {
   readonly confidence: number;
   /** The penalty that was used. */
   readonly lambda: number;
-  /** Whether the classes are separable, so that a penalty was taken though none was asked for. */
+  /** Whether the classes are separable, or are but for rounding, so that a penalty was taken though none was asked for. */
   readonly separable: boolean;
   /** The rows less the coefficients. */
   readonly degreesOfFreedom: number;
