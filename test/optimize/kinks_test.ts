@@ -5,6 +5,7 @@ import { assertClose } from "@sauro/sci/check";
 import { matmul } from "@sauro/sci/linalg";
 import { conjugateGradient, lbfgs, powell } from "@sauro/sci/optimize";
 import { Random } from "../../src/core/mod.ts";
+import { assert } from "../support/assert.ts";
 
 /**
  * Σ loss(aᵢ·x − bᵢ), for a loss of slope `left` below zero and 1 above. At a chosen point n residuals are zero, and the
@@ -41,4 +42,15 @@ Deno.test("many kinks need no gradient", () => {
   assertClose(lbfgs(cost, start).minCost, least, 0, { relative: 1e-8 });
   const few = kinkedProblem(10, 0, 3);
   assertClose(powell(few.cost, few.start, { tolerance: 1e-4 }).minCost, few.least, 0, { relative: 1e-4 });
+});
+
+Deno.test("with too many unknowns to follow ridges, a small gain among kinks is not taken for convergence", () => {
+  const signal = Array.from({ length: 210 }, (_, i) => Math.sin(i * i));
+  const jump = (x, i) => i > 0 && i < x.length ? x[i] - x[i - 1] : 0;
+  const cost = (x) =>
+    x.reduce((total, value, i) => total + Math.abs(value - signal[i]) + 0.7 * Math.abs(jump(x, i)), 0);
+  const gradient = (x) =>
+    x.map((value, i) => Math.sign(value - signal[i]) + 0.7 * (Math.sign(jump(x, i)) - Math.sign(jump(x, i + 1))));
+  const options = { gradient, tolerance: 1e-2, requireConvergence: false };
+  assert.equal(lbfgs(cost, signal.map(() => 0.1), options).converged, false);
 });

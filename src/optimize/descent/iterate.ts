@@ -11,6 +11,8 @@ import type { Point, Search } from "./search.ts";
 export const ITERATION_KEYS = ["maxIterations", "tolerance", "requireConvergence", "history", "onProgress"] as const;
 export const GRADIENT_KEYS = [...ITERATION_KEYS, "gradient", "gradientTolerance"] as const;
 
+const DEFAULT_TOLERANCE = 1e-8;
+
 /** A way of going downhill. */
 export interface Descent {
   /** Moves the search, and returns the gain by which to judge whether it has slowed down. */
@@ -29,7 +31,7 @@ export interface Control extends Required<Omit<GradientOptions, "gradient">> {
 
 /** Validates the options and fills in the defaults. */
 export function controlOf(caller: string, options: GradientOptions): Control {
-  const { maxIterations = 200, tolerance = 1e-8, gradientTolerance = 1e-6 } = options;
+  const { maxIterations = 200, tolerance = DEFAULT_TOLERANCE, gradientTolerance = 1e-6 } = options;
   const { history = false, requireConvergence = true, onProgress = () => {} } = options;
   checkInteger(caller, "maxIterations", maxIterations, 1);
   checkNonNegative(caller, "tolerance", tolerance);
@@ -58,7 +60,9 @@ function hasSmallGradient({ x, cost, gradient, box }: Search, { gradientToleranc
   return gradient.length > 0 && gradient.every(isSmall);
 }
 
-function hasSlowed(search: Search, gain: number, { tolerance }: Control, isLast: boolean): boolean {
+function hasSlowed(search: Search, gain: number, control: Control, isLast: boolean): boolean {
+  // Among kinks every gain is small, and each examination is dear.
+  const tolerance = search.hasMetKink && !isLast ? Math.min(control.tolerance, DEFAULT_TOLERANCE) : control.tolerance;
   const gained = search.startCost - search.cost;
   // A cost that tends to zero never slows relative to itself.
   const floor = isLast ? gained : tolerance * gained;

@@ -50,6 +50,8 @@ export class Search implements Point {
   ridgeEnd: number = Infinity;
   /** Set whenever a point is outside the objective's domain. */
   hasMetEdge: boolean = false;
+  /** Whether an examination has ever ended beside a kink. */
+  hasMetKink: boolean = false;
   /** Whether the method has ever paused for its point to be examined. */
   wasExamined: boolean = false;
   /** How many attempts to verify a point have gained more than the noise, but hardly. */

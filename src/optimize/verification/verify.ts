@@ -138,6 +138,19 @@ function examine(search: Search, noise: number): Outcome {
   return { verdict: widely === "smooth" ? "minimum" : verdict, final: false };
 }
 
+/** The gain that counts as none. Among kinks, a small gain says nothing of how much is left, so nothing is forgone. */
+function negligibleGain(search: Search, verdict: Verdict, forgone: number, noise: number): number {
+  const least = SIGNIFICANT * noise;
+  const fall = search.startCost - search.cost;
+  if (verdict === "minimum" && isAtRidgeEnd(search, noise)) {
+    // A coarsely rounded cost has no digits to spare.
+    return Math.max(least, Math.min(KINK_LEVEL * noise, 1e-9 * fall));
+  }
+  const acceptable = forgone * Math.min(Math.abs(search.cost), fall);
+  if (acceptable <= least || search.hasMetKink) return least;
+  return isBesideKink(search, acceptable / 100, noise) ? least : acceptable;
+}
+
 /**
  * Improves the search's point for as long as that converges quickly, or within `budget` evaluations, and says what the
  * point is then. A gain of the fraction `forgone`, both of the cost and of its fall so far, counts as none.
@@ -152,13 +165,11 @@ export function verify(search: Search, forgone: number, budget: number = 0): Ver
     const noise = search.measureNoise();
     const { verdict, final } = examine(search, noise);
     if (final) return verdict;
-    // A step that a kink has cut short says nothing of how much is left to gain.
     const isCutShort = verdict === "stalled" || isBesideKink(search, 1e-4 * (before - search.cost), noise);
+    search.hasMetKink ||= isCutShort;
     if (isCutShort) tryRidges(search, noise);
     const gain = before - search.cost;
-    const acceptable = forgone * Math.min(Math.abs(search.cost), search.startCost - search.cost);
-    const amongKinks = verdict === "minimum" && isAtRidgeEnd(search, noise) ? KINK_LEVEL * noise : 0;
-    const isSpent = gain <= Math.max(SIGNIFICANT * noise, isCutShort ? amongKinks : acceptable);
+    const isSpent = gain <= negligibleGain(search, verdict, forgone, noise);
     const isFading = gain <= WIDE_LEVEL * noise;
     if ((isSpent || (isFading && round >= 10)) && hasRunAway(search, noise)) return "runaway";
     if (isSpent) return isAtSlantedEdge(search, noise) ? "edge" : verdict;
