@@ -5,7 +5,7 @@ import { assert } from "./support/assert.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LAYERS = [
-  ["core", "file_access", "ffi", "backend"],
+  ["core", "dates", "wide", "file_access", "ffi", "backend"],
   ["dense", "blas", "lapack", "float64"],
   [
     "matrix",

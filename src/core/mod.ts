@@ -6,8 +6,6 @@
 export * from "./arguments.ts";
 export * from "./buffers.ts";
 export * from "./complex.ts";
-export * from "./dates.ts";
-export * from "./deviance.ts";
 export * from "./errors.ts";
 export * from "./letters.ts";
 export * from "./lending.ts";
@@ -18,4 +16,3 @@ export * from "./rows.ts";
 export * from "./saved.ts";
 export * from "./selection.ts";
 export * from "./vectors.ts";
-export * from "./wide.ts";

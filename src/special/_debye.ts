@@ -1,6 +1,6 @@
 // Debye's expansions of Jₙ(x) and Yₙ(x). Their cost does not depend on n or x, but they fail near the turning point x = n.
 
-import { Wide } from "../core/mod.ts";
+import { Wide } from "../wide/mod.ts";
 import { wave, wideExpOver } from "./_elementary.ts";
 import { DEBYE } from "./tables/bessel.generated.ts";
 

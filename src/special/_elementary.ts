@@ -1,6 +1,6 @@
 // Table-driven ln, exp and cos. They keep the bits that Math's versions round away, and are quicker.
 
-import type { Wide } from "../core/mod.ts";
+import type { Wide } from "../wide/mod.ts";
 import * as tables from "./tables/elementary.generated.ts";
 
 // V8 compiles a module's own constants into the code, but loads and checks an import at every use.

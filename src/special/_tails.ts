@@ -1,6 +1,7 @@
 // The steps that the incomplete gamma and beta functions share.
 
-import { ConvergenceError, type Wide } from "../core/mod.ts";
+import { ConvergenceError } from "../core/mod.ts";
+import type { Wide } from "../wide/mod.ts";
 import { STIRLING_FROM, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";
 import { erfc } from "./erf.ts";

@@ -1,7 +1,8 @@
 // Quotients of gamma functions. When a factor could overflow they are summed as Wide logarithms, since in doubles the
 // logarithms' rounding would cost three digits or more.
 
-import { badArgument, checkNumber, Wide } from "../core/mod.ts";
+import { badArgument, checkNumber } from "../core/mod.ts";
+import { Wide } from "../wide/mod.ts";
 import { type Rest, wideExpOver } from "./_elementary.ts";
 import { splitLogFactorial, STIRLING_FROM, stirlingRemainder } from "./_log_factorial.ts";
 import { piecewise } from "./_polynomial.ts";

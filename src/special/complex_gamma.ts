@@ -1,7 +1,8 @@
 // ln Γ(z) by Stirling's series, after moving z out to |z| ≥ 10 or reflecting it. The large terms are summed in Wide,
 // because their absolute error is the relative error of Γ(z).
 
-import { asComplex, Complex, type ComplexLike, Wide } from "../core/mod.ts";
+import { asComplex, Complex, type ComplexLike } from "../core/mod.ts";
+import { Wide } from "../wide/mod.ts";
 import { type Rest, splitLog, wideExpOver } from "./_elementary.ts";
 import { STIRLING_FROM } from "./_log_factorial.ts";
 import { gamma, logGamma } from "./gamma.ts";

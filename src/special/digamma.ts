@@ -1,4 +1,5 @@
-import { checkNumber, Wide } from "../core/mod.ts";
+import { checkNumber } from "../core/mod.ts";
+import { Wide } from "../wide/mod.ts";
 import { type Rest, splitLog } from "./_elementary.ts";
 import { piece, piecewise, polynomial6 } from "./_polynomial.ts";
 import * as tables from "./tables/digamma.generated.ts";

@@ -1,4 +1,5 @@
-import { checkNumber, Wide } from "../core/mod.ts";
+import { checkNumber } from "../core/mod.ts";
+import { Wide } from "../wide/mod.ts";
 import { wideExpOver } from "./_elementary.ts";
 import { piece, polynomial12, ROW } from "./_polynomial.ts";
 import * as tables from "./tables/erf.generated.ts";

@@ -1,4 +1,5 @@
-import { betaDeviance, checkNumber, type Shares, sharesOf, Wide } from "../core/mod.ts";
+import { checkNumber } from "../core/mod.ts";
+import { betaDeviance, type Shares, sharesOf, Wide } from "../wide/mod.ts";
 import { wideExpOver } from "./_elementary.ts";
 import { STIRLING_FROM } from "./_log_factorial.ts";
 import {

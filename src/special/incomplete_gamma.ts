@@ -1,4 +1,5 @@
-import { checkNumber, gammaDeviance, Wide } from "../core/mod.ts";
+import { checkNumber } from "../core/mod.ts";
+import { gammaDeviance, Wide } from "../wide/mod.ts";
 import { wideExpOver } from "./_elementary.ts";
 import { asymptoticTail, ContinuedFraction, LARGE_SHAPE, peak, SMALL_SHAPE, smallLogFactorial } from "./_tails.ts";
 

@@ -1,14 +1,5 @@
-import {
-  checkChoice,
-  checkInteger,
-  checkOptions,
-  DATE_ORDERS,
-  type DateOrder,
-  describe,
-  fittingDateOrders,
-  parseDate,
-  ParseError,
-} from "../../core/mod.ts";
+import { checkChoice, checkInteger, checkOptions, describe, ParseError } from "../../core/mod.ts";
+import { DATE_ORDERS, type DateOrder, fittingDateOrders, parseDate } from "../../dates/mod.ts";
 import type { Column } from "../_column.ts";
 
 /** How to read dates that could mean more than one thing. */

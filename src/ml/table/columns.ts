@@ -1,4 +1,5 @@
-import { ArgumentError, borrowColumn, type DateOrder, describe, SauroError } from "../../core/mod.ts";
+import { ArgumentError, borrowColumn, describe, SauroError } from "../../core/mod.ts";
+import type { DateOrder } from "../../dates/mod.ts";
 import type { Table } from "../../io/mod.ts";
 import { readingsOf } from "./dates.ts";
 

@@ -1,4 +1,4 @@
-import { DATE_ORDERS, type DateOrder, fittingDateOrders, parseDate } from "../../core/mod.ts";
+import { DATE_ORDERS, type DateOrder, fittingDateOrders, parseDate } from "../../dates/mod.ts";
 
 /** A date is a feature as its days since 1970. */
 export const MILLISECONDS_PER_DAY = 86_400_000;

@@ -1,6 +1,6 @@
 // What a fit to a table leaves behind: all that predicting, explaining and saving need.
 
-import type { DateOrder } from "../../core/mod.ts";
+import type { DateOrder } from "../../dates/mod.ts";
 import type { Coefficients } from "../linear/problem.ts";
 import type { UpperTriangle } from "../linear/upper_triangle.ts";
 

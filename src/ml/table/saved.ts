@@ -1,12 +1,5 @@
-import {
-  DATE_ORDERS,
-  openSaved,
-  SavedFields,
-  type SavedObject,
-  saveNumber,
-  saveNumbers,
-  saveObject,
-} from "../../core/mod.ts";
+import { openSaved, SavedFields, type SavedObject, saveNumber, saveNumbers, saveObject } from "../../core/mod.ts";
+import { DATE_ORDERS } from "../../dates/mod.ts";
 import type { Coefficients } from "../linear/problem.ts";
 import { UpperTriangle } from "../linear/upper_triangle.ts";
 import { type Feature, type Fitted, type LeftOutColumn, type TermFactor, termNames } from "./fitted.ts";

@@ -1,6 +1,6 @@
 // The first pass over a table: a summary of each column that merges, and that is small however many rows there are.
 
-import { DATE_ORDERS, type DateOrder } from "../../core/mod.ts";
+import { DATE_ORDERS, type DateOrder } from "../../dates/mod.ts";
 import { columnStatistics, Matrix } from "../../matrix/mod.ts";
 import { mergeMoments, type Moments, momentsOf, NO_MOMENTS } from "../linear/moments.ts";
 import type { Passes } from "../linear/passes.ts";

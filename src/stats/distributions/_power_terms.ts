@@ -1,7 +1,7 @@
 // The gamma and beta functions at points that are not doubles, such as x/scale. Far into a tail, rounding the point
 // would cost four digits or more, and it may underflow although the tail does not.
 
-import { betaDeviance, gammaDeviance, NEAR_UNDERFLOW, type Shares, Wide } from "../../core/mod.ts";
+import { betaDeviance, gammaDeviance, NEAR_UNDERFLOW, type Shares, Wide } from "../../wide/mod.ts";
 import {
   gamma,
   incompleteBeta,

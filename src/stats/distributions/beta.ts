@@ -1,6 +1,7 @@
 // The beta distribution, and the two that are its odds in other units.
 
-import { type Random, type Shares, sharesOf, Wide } from "../../core/mod.ts";
+import type { Random } from "../../core/mod.ts";
+import { type Shares, sharesOf, Wide } from "../../wide/mod.ts";
 import { beta } from "../../special/mod.ts";
 import { type PositiveLaw, solveTail } from "./_inversion.ts";
 import { checkShape, type Law, logDensityAtZero } from "./_law.ts";

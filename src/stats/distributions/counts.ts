@@ -1,7 +1,8 @@
 // The discrete distributions. Their probabilities take Loader's form (2000), and their tails are incomplete gamma and
 // beta functions.
 
-import { badArgument, betaDeviance, checkInteger, gammaDeviance, sharesOf, Wide } from "../../core/mod.ts";
+import { badArgument, checkInteger } from "../../core/mod.ts";
+import { betaDeviance, gammaDeviance, sharesOf, Wide } from "../../wide/mod.ts";
 import { incompleteBeta, incompleteGamma, upperIncompleteBeta, upperIncompleteGamma } from "../../special/mod.ts";
 import { binomialSampler, poissonSampler } from "./_count_variates.ts";
 import { searchCounts } from "./_inversion.ts";

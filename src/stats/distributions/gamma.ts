@@ -1,4 +1,5 @@
-import { checkPositive, NEAR_UNDERFLOW, Wide } from "../../core/mod.ts";
+import { checkPositive } from "../../core/mod.ts";
+import { NEAR_UNDERFLOW, Wide } from "../../wide/mod.ts";
 import { logGamma } from "../../special/mod.ts";
 import { type PositiveLaw, solveTail } from "./_inversion.ts";
 import { checkShape, type Law, logDensityAtZero } from "./_law.ts";

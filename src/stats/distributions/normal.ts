@@ -1,4 +1,5 @@
-import { checkFinite, checkPositive, NEAR_UNDERFLOW, Wide } from "../../core/mod.ts";
+import { checkFinite, checkPositive } from "../../core/mod.ts";
+import { NEAR_UNDERFLOW, Wide } from "../../wide/mod.ts";
 import { erfc } from "../../special/mod.ts";
 import { normalDeviate } from "./_inversion.ts";
 import type { Law } from "./_law.ts";

@@ -1,6 +1,7 @@
 // The Weibull distribution and the exponential, which is its case of shape 1. Both have the upper tail exp(−hazard).
 
-import { checkPositive, NEAR_UNDERFLOW, Wide } from "../../core/mod.ts";
+import { checkPositive } from "../../core/mod.ts";
+import { NEAR_UNDERFLOW, Wide } from "../../wide/mod.ts";
 import { checkShape, type Law, logDensityAtZero } from "./_law.ts";
 import { wideLog } from "./_power_terms.ts";
 import { drawExponential, timesExp } from "./_variates.ts";
