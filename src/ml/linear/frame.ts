@@ -27,8 +27,12 @@ export class Frame {
     const scaleOf = (range: Range): number => normalisingScale(Math.max(magnitudeOf(range), Math.sqrt(lambda)));
     this.offset = Number(intercept);
     this.width = this.offset + features.length;
-    this.scale = Float64Array.from(features, scaleOf);
-    this.centre = this.scale.map((scale, j) => intercept ? scale * features[j].mean : 0);
+    this.scale = new Float64Array(features.length);
+    this.centre = new Float64Array(features.length);
+    features.forEach((range, j) => {
+      this.scale[j] = scaleOf(range);
+      if (intercept) this.centre[j] = this.scale[j] * range.mean;
+    });
   }
 
   /** Fills a row-major block of the workspace with the rows of A from sample `first` on. It takes as much scratch space. */

@@ -27,9 +27,12 @@ export function magnitudeOf({ min, max }: Range): number {
 
 /** The moments of each column. */
 export function momentsOf({ count, mean, deviation, min, max }: ColumnStatistics): Moments[] {
-  return Array.from(count, (n, j) => {
-    return n === 0 ? NO_MOMENTS : { count: n, mean: mean[j], deviation: deviation[j], min: min[j], max: max[j] };
-  });
+  const moments: Moments[] = [];
+  for (let j = 0; j < count.length; j++) {
+    if (count[j] === 0) moments.push(NO_MOMENTS);
+    else moments.push({ count: count[j], mean: mean[j], deviation: deviation[j], min: min[j], max: max[j] });
+  }
+  return moments;
 }
 
 /** The moments of two sets of rows together (Chan, Golub and LeVeque, 1979), arranged so that nothing overflows. */

@@ -2,7 +2,6 @@
 // wrong the other samples' fit. A full step that changes no score by much does prove that a minimum is near, because the
 // curvature cannot change faster than the scores do (Bach, Electron. J. Stat. 4, 2010).
 
-import { matmul } from "../../linalg/mod.ts";
 import { Frame } from "../linear/frame.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { Coefficients } from "../linear/problem.ts";
@@ -11,7 +10,7 @@ import { type Curvature, findCurvature } from "./curvature.ts";
 import { UNDERFLOW_GAP } from "./kernels.ts";
 import { type NewtonStep, searchLine, SEPARABLE_GAP, STEADY_MOVEMENT } from "./line_search.ts";
 import { newtonDirection } from "./pairs.ts";
-import { isPenalised, type LogisticProblem, measure, type Point } from "./point.ts";
+import { isPenalised, type LogisticProblem, measure, type Point, slopeAlong } from "./point.ts";
 import { provesSeparable } from "./separation.ts";
 
 /** A Hessian is used again until some score has moved this far, which changes its curvature by as much. */
@@ -49,7 +48,7 @@ function* begin(problem: LogisticProblem, basis: Basis, start: Coefficients[]): 
 
 function stepFrom(from: Point, curvature: Curvature): NewtonStep {
   const direction = newtonDirection(curvature, from.gradient);
-  return { from, direction, gain: Math.max(0, -matmul(from.gradient, direction)) };
+  return { from, direction, gain: Math.max(0, -slopeAlong(from, direction)) };
 }
 
 /** The state of Newton's method, and what can be concluded from it. */

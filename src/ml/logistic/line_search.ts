@@ -2,10 +2,9 @@
 // Newton step gains only 1 on its score, so steps are lengthened. Running into one is like meeting a wall, at a step that
 // may be as short as 10⁻³⁰⁰, and only the slope can tell where the wall begins.
 
-import { matmul } from "../../linalg/mod.ts";
 import type { Passes } from "../linear/passes.ts";
 import { UNDERFLOW_GAP } from "./kernels.ts";
-import { type LogisticProblem, measure, type Point } from "./point.ts";
+import { type LogisticProblem, measure, type Point, slopeAlong } from "./point.ts";
 
 /** Newton's step from a point. */
 export interface NewtonStep {
@@ -48,7 +47,7 @@ function* tryLength(problem: LogisticProblem, newton: NewtonStep, length: number
   const { from: { basis, unknowns }, direction } = newton;
   const step = direction.map((value) => length * value);
   const point = yield* measure(problem, basis, unknowns.map((value, j) => value + step[j]), { step, withGrams });
-  return { point, length, slope: matmul(point.gradient, direction) };
+  return { point, length, slope: slopeAlong(point, direction) };
 }
 
 /** Armijo's rule. */

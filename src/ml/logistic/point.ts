@@ -1,3 +1,4 @@
+import { stridedDot } from "../../backend/mod.ts";
 import type { Passes } from "../linear/passes.ts";
 import type { LinearProblem } from "../linear/problem.ts";
 import type { Basis } from "./basis.ts";
@@ -24,6 +25,11 @@ export interface Point {
   movement: number;
   /** The greatest difference between two scores of a sample. */
   widestGap: number;
+}
+
+/** The derivative of the cost along a direction. */
+export function slopeAlong({ gradient }: Point, direction: Float64Array): number {
+  return stridedDot(gradient.length, gradient, 0, 1, direction, 0, 1);
 }
 
 /** Whether the cost has a penalty, and so a minimum. */

@@ -23,6 +23,12 @@ export function originOf({ classes, features }: LogisticProblem): Coefficients[]
   return Array.from({ length: classes - 1 }, () => zeroCoefficients(features.length));
 }
 
+function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
 /**
  * Fisher's discriminant for two classes, which is the least-squares fit of the labels, stretched (Hastie, Tibshirani and
  * Friedman, The Elements of Statistical Learning, section 4.3). The factor has that fit already.
@@ -30,7 +36,7 @@ export function originOf({ classes, features }: LogisticProblem): Coefficients[]
 function discriminant(problem: LogisticProblem, { factor, samples: { y } }: Subsample): Coefficients[] {
   if (!factor || problem.classes > 2 || !problem.intercept) return originOf(problem);
   const { design: { frame, targetScale }, r, projected } = factor;
-  const prior = y.reduce((sum, label) => sum + label, 0) / y.length;
+  const prior = sumOf(y) / y.length;
   const variance = prior * (1 - prior);
   if (!(variance > 0)) return originOf(problem);
   // Without its first element, the projection gives the fit less its mean.
