@@ -1,7 +1,7 @@
 // Calls every public function, constructor and method with seeded mixtures of bad and plausible arguments. Each call must return,
 // or throw a SauroError. Argument lists that get further than any before are kept and mutated, which reaches past the first check.
 
-import { Complex, Matrix, SauroError } from "@sauro/sci";
+import { Complex, iter, Matrix, SauroError } from "@sauro/sci";
 import config from "../../deno.json" with { type: "json" };
 import { Random } from "../../src/core/mod.ts";
 import { assert } from "../support/assert.ts";
@@ -98,6 +98,9 @@ const PLAUSIBLE = () => [
 
 const isClass = (value) => /^class\b/.test(Function.prototype.toString.call(value));
 
+/** Refusing one of these takes reading it up to the limit, which is too slow to repeat with every other argument. */
+const isEndless = (value) => [iter.Counter, iter.Cycler, iter.Repeater].some((type) => value instanceof type);
+
 // Protected members exist at run time too, so the record of the API says which are public.
 const PUBLIC_MEMBERS = new Set(
   Deno.readTextFileSync(new URL("snapshot.txt", import.meta.url)).match(/(?<=^\w+[#.])\w+/gm),
@@ -169,7 +172,8 @@ class Fuzzer {
           );
         }
       }
-      if (!seen.has(outcome) || outcome === "returned") corpus.push(args);
+      const isPromising = !seen.has(outcome) || outcome === "returned";
+      if (isPromising && !args.some(isEndless)) corpus.push(args);
       seen.add(outcome);
     }
   }
