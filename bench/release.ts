@@ -50,15 +50,20 @@ function task({ linalg }: Library, operation: Operation | "lstsq", n: number): (
   return () => decompose(a);
 }
 
+/** The mean time of a call over one round. The best batch would leave out the collection of small calls' garbage. */
+function meanTime(task: () => unknown, batch: number): number {
+  const start = performance.now();
+  for (let call = 0; call < batch; call++) task();
+  return (performance.now() - start) / batch;
+}
+
+/** The median over the rounds. */
 function timeRatio(ours: () => unknown, theirs: () => unknown): number {
-  for (const warming of [ours, theirs]) bestTime(warming, WARM_UP, 1);
-  let ourBest = Infinity;
-  let theirBest = Infinity;
-  for (let round = 0; round < Number(options.rounds); round++) {
-    theirBest = Math.min(theirBest, bestTime(theirs, ROUND, 1));
-    ourBest = Math.min(ourBest, bestTime(ours, ROUND, 1));
-  }
-  return ourBest / theirBest;
+  const [, time] = [ours, theirs].map((warming) => bestTime(warming, WARM_UP, 1));
+  const batch = Math.ceil(ROUND / time);
+  const rounds = time < 1 ? 4 * Number(options.rounds) + 1 : Number(options.rounds);
+  const ratios = Array.from({ length: rounds }, () => meanTime(ours, batch) / meanTime(theirs, batch));
+  return ratios.sort((a, b) => a - b)[rounds >> 1];
 }
 
 function geometricMean(ratios: number[]): number {

@@ -1,5 +1,5 @@
-import { axpy, dot } from "./level1.ts";
-import { bytes, loadPair, madd, scratch } from "./simd.ts";
+import { axpy } from "./level1.ts";
+import { bytes, loadPair, madd, scratch, sumLanes } from "./simd.ts";
 
 /** How many vectors go through the triangle together. With two rows at a time they fill eight accumulators. */
 const WIDTH = 8;
@@ -79,9 +79,24 @@ function byColumns(solve: bool, unit: bool, n: i32, t: i32, tColumn: i32, b: i32
   }
 }
 
+/** x·y with little to set up or gather, since the rows of a small triangle are short. */
+function shortDot(n: i32, x: i32, y: i32): f64 {
+  let p = bytes(x);
+  let q = bytes(y);
+  let low = f64x2.splat(0);
+  let high = low;
+  for (; n >= 4; n -= 4, p += 32, q += 32) {
+    low = madd(v128.load(p), v128.load(q), low);
+    high = madd(v128.load(p, 16), v128.load(q, 16), high);
+  }
+  if (n >= 2) low = madd(v128.load(p), v128.load(q), low);
+  if (n & 1) high = madd(v128.load64_zero(p + bytes(n - 1)), v128.load64_zero(q + bytes(n - 1)), high);
+  return sumLanes(f64x2.add(low, high));
+}
+
 /** Σ over k < count of t[k·tStep]·b[k·bStep]. */
 function stridedDot(count: i32, t: i32, tStep: i32, b: i32, bStep: i32): f64 {
-  if (tStep == bStep && abs(bStep) == 1) return dot(count, lowest(t, count, tStep), lowest(b, count, bStep));
+  if (tStep == bStep && abs(bStep) == 1) return shortDot(count, lowest(t, count, tStep), lowest(b, count, bStep));
   let sum: f64 = 0;
   for (let k = 0; k < count; k++) sum += load<f64>(bytes(t + k * tStep)) * load<f64>(bytes(b + k * bStep));
   return sum;

@@ -79,17 +79,17 @@ export class Block {
 
   /** Everything from row i and column j on. */
   from(i: number, j: number = 0): Block {
-    return this.part(i, j, this.rows - i, this.cols - j);
+    return i + j === 0 ? this : this.part(i, j, this.rows - i, this.cols - j);
   }
 
   /** The first `rows` rows. */
   top(rows: number): Block {
-    return this.part(0, 0, rows, this.cols);
+    return rows === this.rows ? this : this.part(0, 0, rows, this.cols);
   }
 
   /** The first `cols` columns. */
   left(cols: number): Block {
-    return this.part(0, 0, this.rows, cols);
+    return cols === this.cols ? this : this.part(0, 0, this.rows, cols);
   }
 
   /** Column j, from row `first` down. */

@@ -1,5 +1,5 @@
 import type { Block, Workspace } from "../backend/mod.ts";
-import { applyBlock, applyReflector, blockSize, makeReflector } from "./reflectors.ts";
+import { applyBlock, applyReflector, blockSize, isSmall, makeReflector, reflectSmall } from "./reflectors.ts";
 
 /** How many of k reflectors to apply to C at once: one if it has few columns, or so few elements that they stay in the cache. */
 function stepFor(c: Block, k: number): number {
@@ -12,6 +12,13 @@ function stepFor(c: Block, k: number): number {
  */
 export function factorQr(ws: Workspace, a: Block, tau: Block): void {
   const k = Math.min(a.rows, a.cols);
+  if (isSmall(a)) {
+    for (let j = 0; j < k; j++) {
+      tau.put(j, makeReflector(ws, a, j));
+      reflectSmall(ws, a, j, tau, a, j + 1);
+    }
+    return;
+  }
   const step = stepFor(a, k);
   for (let j = 0; j < k; j += step) {
     const width = Math.min(step, k - j);
@@ -37,8 +44,13 @@ function applyReflectors(ws: Workspace, qr: Block, tau: Block, c: Block, applica
   const steps = Math.ceil(k / step);
   for (let s = 0; s < steps; s++) {
     const j = step * (transposed ? s : steps - 1 - s);
+    const first = application === "Q·I" ? j : 0;
+    if (step === 1 && isSmall(c)) {
+      reflectSmall(ws, qr, j, tau, c, first);
+      continue;
+    }
     const panel = qr.part(j, j, qr.rows - j, Math.min(step, k - j));
-    const affected = c.from(j, application === "Q·I" ? j : 0);
+    const affected = c.from(j, first);
     if (step === 1) applyReflector(ws, panel, tau.get(j), affected);
     else applyBlock(ws, panel, tau.from(j), affected, transposed);
   }

@@ -24,10 +24,15 @@ export function reflectorSpace(m: number, n: number, k: number = Math.min(m, n))
 
 /**
  * Finds H with H·x = (β, 0, …, 0), overwrites x with β and the rest of v, and returns τ. When x is already in that form,
- * τ = 0 (larfg).
+ * τ = 0 (larfg). Here x is column j of a column-major block, from its diagonal down.
  */
-export function makeReflector(ws: Workspace, x: Block): number {
-  if (x.rows < 2) return 0;
+export function makeReflector(ws: Workspace, a: Block, j: number = 0): number {
+  if (a.rows - j < 2) return 0;
+  const tau = ws.kernels(REFLECTIONS).makeReflector(a.rows - j, a.at(j, j));
+  return Number.isNaN(tau) ? makeReflectorAtAnyScale(ws, a.column(j, j)) : tau;
+}
+
+function makeReflectorAtAnyScale(ws: Workspace, x: Block): number {
   const tail = x.from(1);
   const tailNorm = ws.norm(tail);
   if (tailNorm === 0) return 0;
@@ -75,7 +80,23 @@ export function applyReflector(ws: Workspace, v: Block, tau: number, c: Block): 
   v.put(0, head);
 }
 
-/** C ← C·H, likewise, for a small column-major C. `spare` has room for one of its columns. */
+/** Whether reflecting C is so little work that taking its parts, or asking for threads or the system, would show. */
+export function isSmall(c: Block): boolean {
+  return c.isColumnMajor && c.rows * c.cols < SYSTEM_REFLECTION;
+}
+
+/** `applyReflector` with the j-th reflector of `qr`, on a small C from row j and column `first` on. */
+export function reflectSmall(ws: Workspace, qr: Block, j: number, tau: Block, c: Block, first: number): void {
+  if (first >= c.cols || tau.get(j) === 0) return;
+  const { heap } = ws;
+  const v = qr.at(j, j);
+  const head = heap[v];
+  heap[v] = 1;
+  ws.kernels(REFLECTIONS).reflectLeft(c.rows - j, c.cols - first, v, tau.get(j), c.at(j, first), c.colStride);
+  heap[v] = head;
+}
+
+/** C ← C·H, with v as for `applyReflector`, for a small column-major C. `spare` has room for one of its columns. */
 export function applyReflectorOnRight(ws: Workspace, v: Block, tau: number, c: Block, spare: Block): void {
   if (tau === 0) return;
   const head = v.get(0);

@@ -39,6 +39,10 @@ export function toMatrix(a: Block): Matrix {
 export function upperPart(a: Block): Matrix {
   const result = new Matrix(a.rows, a.cols);
   const upper = Block.of(result);
+  if (a.rows <= STRIP) {
+    upper.assign(a).keepUpper();
+    return result;
+  }
   // In strips of rows, so that only the strips' own corners are copied and then cleared.
   for (let first = 0; first < Math.min(a.rows, a.cols); first += STRIP) {
     const height = Math.min(STRIP, a.rows - first);

@@ -21,6 +21,10 @@ function blockOf({ stored, trans }: Factor): Block {
   return trans === "T" ? Block.of(stored).transposed : Block.of(stored);
 }
 
+function transposeOf({ rows, cols, stored, trans }: Factor): Block {
+  return trans === "T" ? Block.of(stored) : new Block(stored.data, 0, cols, rows, 1, cols);
+}
+
 /** C ← AᵀA or AAᵀ, of which one triangle is computed and the other copied. */
 function gram({ rows: n, cols: k, stored, trans }: Factor, c: Matrix): void {
   const a = Block.of(stored);
@@ -51,7 +55,8 @@ export function multiply(a: Factor, b: Factor, c: Matrix): void {
   } else if (left.data === right.data && a.trans !== b.trans) {
     gram(a, c);
   } else if (isTiny(2 * c.data.length * a.cols)) {
-    inPlaceKernels(0).setProduct(Block.of(c), blockOf(a), blockOf(b));
+    // Cᵀ = Bᵀ·Aᵀ is the form that the kernels take.
+    inPlaceKernels(0).setProduct(transposeOf(factorOf(c, false)), transposeOf(b), transposeOf(a));
   } else if (a.trans === "N" && suitsPanels(Block.of(left), c.cols)) {
     multiplyPanels(Block.of(c), Block.of(left), blockOf(b));
   } else if (sharesTallRows(a, b)) {

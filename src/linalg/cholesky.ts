@@ -1,13 +1,18 @@
-import { Block, copyBlock, footprint, withWorkspace } from "../backend/mod.ts";
+import { Block, copyBlock, footprint, stridedMaxAbs, withWorkspace } from "../backend/mod.ts";
 import { NotPositiveDefiniteError } from "../core/mod.ts";
-import { factorCholesky, maxNorm } from "../dense/mod.ts";
+import { factorCholesky } from "../dense/mod.ts";
 import { asFiniteMatrix, asMatrix, Matrix, type MatrixLike } from "../matrix/mod.ts";
 import { type CholeskyFactor, choleskyFromFactor } from "../linear_systems/mod.ts";
 import { lowerPart, requireSquare } from "./_operands.ts";
 
+/** Up to this order, copying a whole matrix in one piece is quicker than copying its triangle by rows. */
+const SMALL_ORDER = 60;
+
 /** Copies the lower triangle of one row-major block to another. */
 function copyLower(to: Block, from: Block): void {
-  for (let i = 0; i < to.rows; i++) copyBlock(1, i + 1, from.data, from.at(i), 0, to.data, to.at(i), 0);
+  for (let i = 0; i < to.rows; i++) {
+    copyBlock(1, i + 1, from.data, from.offset + i * from.rowStride, 0, to.data, to.offset + i * to.rowStride, 0);
+  }
 }
 
 /**
@@ -27,11 +32,12 @@ export function cholesky(a: MatrixLike): CholeskyFactor {
   const n = matrix.rows;
   const l = new Matrix(n, n);
   withWorkspace("cholesky", n ** 3 / 3, footprint(n, n), (ws) => {
-    const factor = ws.matrix(n, n).transposed;
-    copyLower(factor, matrix);
+    const factor = (n <= SMALL_ORDER ? ws.matrix(n, n, n) : ws.matrix(n, n)).transposed;
+    if (n <= SMALL_ORDER) factor.assign(matrix);
+    else copyLower(factor, matrix);
     const order = factorCholesky(ws, factor);
     // NaN or Infinity anywhere in a row reaches its pivot, so only a failure needs the whole triangle searched.
-    if (order || !Number.isFinite(maxNorm(factor.diagonal()))) {
+    if (order || !Number.isFinite(stridedMaxAbs(n, factor.data, factor.offset, factor.rowStride + 1))) {
       asFiniteMatrix("cholesky", "a", lowerPart(matrix));
       throw new NotPositiveDefiniteError(
         `cholesky: a is not positive definite: its leading minor of order ${order} is not positive`,

@@ -76,9 +76,22 @@ export function reversedRows(b: Block): Block {
 }
 
 export function plainTriangular(solve: boolean, t: Block, b: Block, { upper, unit }: Triangle): void {
-  const l = upper ? reversedTriangle(t) : t;
-  const x = upper ? reversedRows(b) : b;
-  for (let j = 0; j < x.cols; j++) {
-    stridedTriangular(solve, unit, l.rows, l.data, l.offset, l.rowStride, l.colStride, x.data, x.at(0, j), x.rowStride);
+  // As in `reversedTriangle` and `reversedRows`, but tiny problems would feel the two blocks.
+  const sign = upper ? -1 : 1;
+  const first = upper ? t.rows - 1 : 0;
+  const corner = t.at(first, first);
+  for (let j = 0; j < b.cols; j++) {
+    stridedTriangular(
+      solve,
+      unit,
+      t.rows,
+      t.data,
+      corner,
+      sign * t.rowStride,
+      sign * t.colStride,
+      b.data,
+      b.at(first, j),
+      sign * b.rowStride,
+    );
   }
 }

@@ -1,17 +1,6 @@
 /** Below this length a loop is quicker than making a subarray for the engine's own copy. */
 const SHORT_LINE = 48;
 
-function copyShortLine(length: number, from: Float64Array, at: number, to: Float64Array, into: number): void {
-  const end = at + length;
-  for (; at + 4 <= end; at += 4, into += 4) {
-    to[into] = from[at];
-    to[into + 1] = from[at + 1];
-    to[into + 2] = from[at + 2];
-    to[into + 3] = from[at + 3];
-  }
-  while (at < end) to[into++] = from[at++];
-}
-
 /** Copies `count` lines of `length` elements between blocks that do not overlap. */
 export function copyBlock(
   count: number,
@@ -28,9 +17,13 @@ export function copyBlock(
     count = Math.min(count, 1);
   }
   for (; count > 0; count--, at += ldFrom, into += ldTo) {
-    if (length < SHORT_LINE) copyShortLine(length, from, at, to, into);
-    else if (from === to) to.copyWithin(into, at, at + length);
-    else to.set(from.subarray(at, at + length), into);
+    if (length < SHORT_LINE) {
+      for (let i = 0; i < length; i++) to[into + i] = from[at + i];
+    } else if (from === to) {
+      to.copyWithin(into, at, at + length);
+    } else {
+      to.set(from.subarray(at, at + length), into);
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Block, checkpoint, copyBlock, type Workspace } from "../../backend/mod.ts";
+import { type Block, checkpoint, copyBlock, stridedNrm2, type Workspace } from "../../backend/mod.ts";
 import { normalisingScale } from "../scaling.ts";
 
 /**
@@ -48,13 +48,12 @@ export function isolateEigenvalues(ws: Workspace, a: Block): Balance {
  * The norms include the diagonal, as James, Langou and Lowery (2014) advise.
  */
 export function evenOut(ws: Workspace, a: Block, { low, high, scales }: Omit<Balance, "order">): number {
-  const block = a.part(low, low, high - low, high - low);
   for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
     changed = false;
     for (let i = low; i < high; i++) {
       checkpoint();
-      const column = ws.norm(block.column(i - low));
-      const row = ws.norm(block.row(i - low));
+      const column = stridedNrm2(high - low, a.data, a.at(low, i), 1);
+      const row = stridedNrm2(high - low, a.data, a.at(i, low), a.colStride);
       const isEven = column < 2 * row && row < 2 * column;
       if (isEven) continue;
       const ideal = scales.get(i) * normalisingScale(Math.SQRT2 * Math.sqrt(column) / Math.sqrt(row));

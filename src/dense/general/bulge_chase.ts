@@ -8,40 +8,52 @@ export const SHIFT_PAIR_SIZE = 3;
 /** Bulges follow each other this many rows apart. */
 const SPACING = 3;
 
-/** Writes at `to` the v₁, v₂ and τ of the reflection that takes (x, y, z) to (β, 0, 0), and returns β. */
-function recordReflection(heap: Float64Array, to: number, x: number, y: number, z: number): number {
-  if (y === 0 && z === 0) {
-    for (let i = 0; i < 3; i++) heap[to + i] = 0;
-    return x;
+/**
+ * Replaces the (x, y, z) at `to` with the v₁, v₂ and τ of the reflection that takes it to (β, 0, 0), and writes β at `betaAt`.
+ * The numbers pass through the heap because the engine would box them as arguments.
+ */
+function makeReflection(heap: Float64Array, to: number, betaAt: number): void {
+  if (heap[to + 1] === 0 && heap[to + 2] === 0) {
+    heap[betaAt] = heap[to];
+    heap[to] = 0;
+    return;
   }
-  const scale = Math.abs(x) + Math.abs(y) + Math.abs(z) < 1e-140 ? 2 ** 600 : 1;
-  x *= scale;
-  y *= scale;
-  z *= scale;
+  const scale = Math.abs(heap[to]) + Math.abs(heap[to + 1]) + Math.abs(heap[to + 2]) < 1e-140 ? 2 ** 600 : 1;
+  const x = heap[to] * scale;
+  const y = heap[to + 1] * scale;
+  const z = heap[to + 2] * scale;
   const norm = Math.sqrt(x * x + y * y + z * z);
   const beta = x < 0 ? norm : -norm;
   heap[to] = y / (x - beta);
   heap[to + 1] = z / (x - beta);
   heap[to + 2] = (beta - x) / beta;
-  return beta / scale;
+  heap[betaAt] = beta / scale;
 }
 
 /** Records the reflection that starts a bulge at row k: that of the first column of (H − s₁)(H − s₂). */
 function startBulge(h: Block, k: number, shifts: Block, pair: number, to: number): void {
-  const fromFirst = h.get(k, k) - shifts.get(0, pair);
-  const fromSecond = h.get(k, k) - shifts.get(1, pair);
-  const omega = shifts.get(2, pair);
+  const { data: heap, colStride } = h;
+  const corner = h.at(k, k);
+  const shift = shifts.at(0, pair);
+  const fromFirst = heap[corner] - heap[shift];
+  const fromSecond = heap[corner] - heap[shift + 1];
+  const omega = heap[shift + 2];
   // Dividing by this guards against underflow.
-  const size = Math.abs(fromSecond) + Math.abs(omega) + Math.abs(h.get(k + 1, k)) || 1;
-  const below = h.get(k + 1, k) / size;
-  const x = fromFirst * (fromSecond / size) + omega * (omega / size) + h.get(k, k + 1) * below;
-  const y = below * (fromFirst + (h.get(k + 1, k + 1) - shifts.get(1, pair)));
-  recordReflection(h.data, to, x, y, below * h.get(k + 2, k + 1));
+  const size = Math.abs(fromSecond) + Math.abs(omega) + Math.abs(heap[corner + 1]) || 1;
+  const below = heap[corner + 1] / size;
+  heap[to] = fromFirst * (fromSecond / size) + omega * (omega / size) + heap[corner + colStride] * below;
+  heap[to + 1] = below * (fromFirst + (heap[corner + colStride + 1] - heap[shift + 1]));
+  heap[to + 2] = below * heap[corner + colStride + 2];
+  // β is of no use here, and neither is this pair of shifts any more.
+  makeReflection(heap, to, shift);
 }
 
 /** Records the reflection that pushes the bulge at `column` down a row, and applies it to that column. */
 function pushBulge(heap: Float64Array, column: number, hasThirdRow: boolean, to: number): void {
-  heap[column] = recordReflection(heap, to, heap[column], heap[column + 1], hasThirdRow ? heap[column + 2] : 0);
+  heap[to] = heap[column];
+  heap[to + 1] = heap[column + 1];
+  heap[to + 2] = hasThirdRow ? heap[column + 2] : 0;
+  makeReflection(heap, to, column);
   heap[column + 1] = 0;
   if (hasThirdRow) heap[column + 2] = 0;
 }
@@ -79,7 +91,7 @@ export function recordSize(pairs: number, order: number): number {
 }
 
 /**
- * A QR sweep over the block with the given pairs of shifts, as a train of small bulges (Braman, Byers and Mathias, SIAM J.
+ * A QR sweep over the block with the given pairs of shifts, which it uses up, as a train of small bulges (Braman, Byers and Mathias, SIAM J.
  * Matrix Anal. Appl. 23, 2002). The train crosses one diagonal window at a time. The reflections are recorded, and applied to
  * the rest of H and to Z afterwards, in strips that stay in the cache.
  */

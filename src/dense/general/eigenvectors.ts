@@ -102,8 +102,11 @@ function normalisePair(ws: Workspace, pair: Block): void {
 /** Gives each eigenvector unit length and a real largest element. `im` holds the eigenvalues' imaginary parts. */
 export function normaliseEigenvectors(ws: Workspace, vectors: Block, im: Block): void {
   for (let j = 0; j < vectors.cols; j++) {
-    const column = vectors.column(j);
-    if (im.get(j) === 0) ws.divide(column, ws.norm(column));
-    else normalisePair(ws, vectors.from(0, j++));
+    if (im.get(j) === 0) {
+      const column = vectors.column(j);
+      ws.divide(column, ws.norm(column));
+    } else {
+      normalisePair(ws, vectors.from(0, j++));
+    }
   }
 }

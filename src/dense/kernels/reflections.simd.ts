@@ -4,6 +4,18 @@ import { axpy, dot, scal } from "../../../kernels/level1.ts";
 import { gemvN, symv } from "../../../kernels/level2.ts";
 import { bytes, madd } from "../../../kernels/simd.ts";
 
+export function makeReflector(n: i32, x: i32): f64 {
+  const head = load<f64>(bytes(x));
+  const tailSquares = dot(n - 1, x + 1, x + 1);
+  const squares = head * head + tailSquares;
+  if (!(tailSquares > 1e-280 && squares < Infinity)) return NaN;
+  const beta = head < 0 ? sqrt(squares) : -sqrt(squares);
+  if (n > 17) scal(n - 1, 1 / (head - beta), x + 1);
+  else for (let i = 1; i < n; i++) store<f64>(bytes(x + i), load<f64>(bytes(x + i)) / (head - beta));
+  store<f64>(bytes(x), beta);
+  return (beta - head) / beta;
+}
+
 /** Both lanes hold the sum of v's. */
 function bothLanesSummed(v: v128): v128 {
   return f64x2.add(v, f64x2.shuffle(v, v, 1, 0));

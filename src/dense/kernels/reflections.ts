@@ -1,4 +1,12 @@
-import { type KernelSet, stridedAxpy, stridedDot, stridedKeep, sumLines, symmetricLines } from "../../backend/mod.ts";
+import {
+  type KernelSet,
+  stridedAxpy,
+  stridedDot,
+  stridedKeep,
+  stridedScal,
+  sumLines,
+  symmetricLines,
+} from "../../backend/mod.ts";
 import { SIMD } from "./reflections.generated.ts";
 
 /** Single Householder reflections, on column-major matrices. */
@@ -7,6 +15,20 @@ class ReflectionKernels {
 
   constructor(heap: Float64Array) {
     this.#heap = heap;
+  }
+
+  /** `makeReflector` for n ≥ 2 elements. It returns NaN, and changes nothing, if their squares underflow or overflow. */
+  makeReflector(n: number, x: number): number {
+    const heap = this.#heap;
+    const head = heap[x];
+    const tailSquares = stridedDot(n - 1, heap, x + 1, 1, heap, x + 1, 1);
+    const squares = head * head + tailSquares;
+    if (!(tailSquares > 1e-280 && squares < Infinity)) return NaN;
+    const beta = head < 0 ? Math.sqrt(squares) : -Math.sqrt(squares);
+    if (n > 17) stridedScal(n - 1, 1 / (head - beta), heap, x + 1, 1);
+    else for (let i = 1; i < n; i++) heap[x + i] /= head - beta;
+    heap[x] = beta;
+    return (beta - head) / beta;
   }
 
   /** C ← (I − tau·v·vᵀ)·C for an m×n C. Four columns share each pass over v. */
