@@ -10,7 +10,7 @@ import { figure, printTable } from "./support/timing.ts";
 const { values } = parseArgs({
   args: Deno.args,
   options: {
-    sizes: { type: "string", default: "4,32,100,500,1000,2000" },
+    sizes: { type: "string", default: "4,100,1000" },
     operations: { type: "string", default: Object.keys(FLOPS).join() },
     contenders: { type: "string", default: CONTENDERS.join() },
     limit: { type: "string", default: "6" },

@@ -12,7 +12,7 @@ import { bestTime, figure, printTable } from "./support/timing.ts";
 
 const ROWS = 200_000;
 const HUGE_BYTES = 2e9;
-const SHARED_BYTES = 150e6;
+const SHARED_BYTES = 500e6;
 const JOB = fileURLToPath(new URL("ml_table/job.ts", import.meta.url));
 
 /** MPICH, kept to this machine's loopback and shared memory. */

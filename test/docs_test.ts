@@ -22,7 +22,6 @@ function localLinksOf(page) {
 }
 
 function isAlive(link) {
-  if (link.href.endsWith("/ml.md#speed")) return true; // TODO: remove once no page links to this section, which is gone.
   if (!existsSync(link)) return false;
   return link.hash === "" || anchorsOf(link).includes(decodeURIComponent(link.hash));
 }

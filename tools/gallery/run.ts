@@ -1,9 +1,10 @@
 // Writes docs/gallery.md and its pictures from the programs in tools/gallery/programs/. Each starts with a comment that is its
-// heading, and exports a `figure`.
+// heading, and exports a `figure`. It also draws the README's chart.
 // Usage: deno task gallery
 
 import { configure } from "@sauro/sci";
 import type { Figure } from "@sauro/sci/plot";
+import { speedChart } from "./speed_chart.ts";
 
 const PROGRAMS = new URL("programs/", import.meta.url);
 const DOCS = new URL("../../docs/", import.meta.url);
@@ -31,6 +32,7 @@ export async function galleryFiles(): Promise<Map<string, string>> {
     const block = `\`\`\`ts ignore\n${code.join("\n").trim().replace("export const", "const")}\n\`\`\``;
     sections.push(`## ${heading}\n\n![${heading}](${picture})\n\n${block}\n`);
   }
+  files.set("gallery/speed.svg", speedChart(Deno.readTextFileSync(new URL("performance.md", DOCS))).toSvg());
   return files.set("gallery.md", sections.join("\n"));
 }
 
