@@ -26,3 +26,9 @@ export function sumLanes(v: v128): f64 {
 export function loadPair(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
+
+/** a + b − sum exactly, where sum is the rounded a + b (Knuth). */
+export function sumError(a: v128, b: v128, sum: v128): v128 {
+  const added = f64x2.sub(sum, a);
+  return f64x2.add(f64x2.sub(a, f64x2.sub(sum, added)), f64x2.sub(b, added));
+}

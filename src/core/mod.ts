@@ -12,6 +12,7 @@ export * from "./lending.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";
 export * from "./random.ts";
+export * from "./rounding_errors.ts";
 export * from "./rows.ts";
 export * from "./saved.ts";
 export * from "./selection.ts";

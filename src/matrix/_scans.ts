@@ -1,6 +1,6 @@
 // What follows each row or column from its first element to its last.
 
-import { additionError, corrected } from "./_compensation.ts";
+import { corrected, sumError } from "../core/mod.ts";
 import type { Axis, Grid } from "./grid.ts";
 
 /** out[p] ← the sum of the elements up to p, for `count` elements from `start`. It is compensated, as `sum` is. */
@@ -9,7 +9,7 @@ function sumAlong(data: Float64Array, out: Float64Array, start: number, count: n
   let error = 0;
   for (let p = start; p < start + count; p++) {
     const next = total + data[p];
-    error += additionError(total, data[p], next);
+    error += sumError(total, data[p], next);
     total = next;
     out[p] = corrected(total, error);
   }
@@ -22,7 +22,7 @@ function sumDown({ rows, cols, data }: Grid, out: Float64Array): void {
     for (let j = 0; j < cols; j++) {
       const term = data[i * cols + j];
       const next = totals[j] + term;
-      errors[j] += additionError(totals[j], term, next);
+      errors[j] += sumError(totals[j], term, next);
       totals[j] = next;
       out[i * cols + j] = corrected(next, errors[j]);
     }

@@ -1,15 +1,9 @@
 // Kernels over one tile of a matrix; _tile_kernels.ts states their contracts. They take up to four elements at a time,
 // and the last ones take along whatever follows them.
 
-import { bytes, sumLanes } from "../../kernels/simd.ts";
+import { bytes, sumError, sumLanes } from "../../kernels/simd.ts";
 
 export { exp, log } from "../../kernels/exp_log.ts";
-
-/** Exactly what rounding took from `sum` = a + b, by Knuth's two-sum. */
-function additionError(a: v128, b: v128, sum: v128): v128 {
-  const added = f64x2.sub(sum, a);
-  return f64x2.add(f64x2.sub(a, f64x2.sub(sum, added)), f64x2.sub(b, added));
-}
 
 /** Adds `count` pairs, `step` bytes apart, to the pairs at `totals` and `errors`. */
 function addPairs(count: i32, p: usize, step: usize, totals: usize, errors: usize): void {
@@ -18,7 +12,7 @@ function addPairs(count: i32, p: usize, step: usize, totals: usize, errors: usiz
   for (; count > 0; count--) {
     const term = v128.load(p);
     const next = f64x2.add(total, term);
-    error = f64x2.add(error, additionError(total, term, next));
+    error = f64x2.add(error, sumError(total, term, next));
     total = next;
     p += step;
   }
@@ -37,7 +31,7 @@ function addInOrder(p: usize, end: usize, totalAt: usize, errorAt: usize): void 
   for (; p < end; p += 8) {
     const term = v128.load64_zero(p);
     const next = f64x2.add(total, term);
-    error = f64x2.add(error, additionError(total, term, next));
+    error = f64x2.add(error, sumError(total, term, next));
     total = next;
   }
   v128.store64_lane(totalAt, total, 0);
@@ -54,15 +48,15 @@ function addInLanes(p: usize, end: usize, totalAt: usize, errorAt: usize): bool 
     const highTerm = v128.load(p, 16);
     const nextLow = f64x2.add(low, lowTerm);
     const nextHigh = f64x2.add(high, highTerm);
-    error = f64x2.add(error, f64x2.add(additionError(low, lowTerm, nextLow), additionError(high, highTerm, nextHigh)));
+    error = f64x2.add(error, f64x2.add(sumError(low, lowTerm, nextLow), sumError(high, highTerm, nextHigh)));
     low = nextLow;
     high = nextHigh;
   }
   const pair = f64x2.add(low, high);
   const swapped = f64x2.shuffle(pair, pair, 1, 0);
   const total = f64x2.add(pair, swapped);
-  const laneErrors = sumLanes(f64x2.add(error, additionError(low, high, pair)));
-  const lost = laneErrors + f64x2.extract_lane(additionError(pair, swapped, total), 0);
+  const laneErrors = sumLanes(f64x2.add(error, sumError(low, high, pair)));
+  const lost = laneErrors + f64x2.extract_lane(sumError(pair, swapped, total), 0);
   if (lost != lost) return false;
   v128.store64_lane(totalAt, total, 0);
   store<f64>(errorAt, load<f64>(errorAt) + lost);

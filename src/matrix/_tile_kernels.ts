@@ -1,7 +1,7 @@
 // The plain twins of _tile_kernels.simd.ts.
 
+import { sumError } from "../core/mod.ts";
 import { type KernelSet, stridedDot } from "../backend/mod.ts";
-import { additionError } from "./_compensation.ts";
 import { SIMD } from "./_tile_kernels.generated.ts";
 
 /** The four arithmetic operations, by the names of their methods. */
@@ -36,7 +36,7 @@ function plainTileKernels(heap: Float64Array): TileKernels {
     let error = heap[errorAt];
     for (; count > 0; count--, x += step) {
       const next = total + heap[x];
-      error += additionError(total, heap[x], next);
+      error += sumError(total, heap[x], next);
       total = next;
     }
     heap[totalAt] = total;

@@ -1,5 +1,5 @@
+import { sumError } from "../core/mod.ts";
 import { normalisingScale } from "../dense/mod.ts";
-import { additionError } from "./_compensation.ts";
 import type { Grid } from "./grid.ts";
 
 /** One value per column in each field. A column with no values has count 0, sum 0 and NaN elsewhere. */
@@ -50,7 +50,7 @@ function accumulateBlock(data: Float64Array, start: number, end: number, scale: 
       }
       const term = value * scale;
       const next = total + term;
-      error += additionError(total, term, next);
+      error += sumError(total, term, next);
       total = next;
     }
     min[j] = low;
@@ -99,7 +99,7 @@ function squareBlock(
     const total = moments[3 * j];
     const next = total + square;
     moments[3 * j] = next;
-    moments[3 * j + 1] += additionError(total, square, next);
+    moments[3 * j + 1] += sumError(total, square, next);
     moments[3 * j + 2] += linear;
   }
 }

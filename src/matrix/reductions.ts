@@ -1,5 +1,5 @@
+import { corrected } from "../core/mod.ts";
 import { allocateResult } from "./allocation.ts";
-import { corrected } from "./_compensation.ts";
 import { copyRun, TILE_SIZE, tileShape, type Window, withWindow } from "./_window.ts";
 import { type Axis, type Grid, rowOf } from "./grid.ts";
 

@@ -2,6 +2,7 @@
 // number in the best units of the rows and columns (Bauer, Numer. Math. 5, 1963), and so the same in any units and for Aᵀ.
 
 import { type Block, checkpoint, type Workspace } from "../../backend/mod.ts";
+import { productError, sumError } from "../../core/mod.ts";
 import { fillScattered } from "../_scattered.ts";
 import { invertLu, solveLu } from "../lu.ts";
 import { maxNorm } from "../norms.ts";
@@ -13,9 +14,6 @@ const MAX_POWER_STEPS = 40;
 /** Refinement has to shrink an error by this much, halving it at least in each step after the first few. */
 const CONTRACTION = 2 ** -30;
 const FREE_STEPS = 3;
-
-/** Multiplying by this splits a double into halves whose products are exact (Dekker, Numer. Math. 18, 1971). */
-const SPLITTER = 2 ** 27 + 1;
 
 /** A verdict, and the column scales that would make the matrix best conditioned. */
 export interface Verdict {
@@ -62,17 +60,11 @@ function setAccurateProduct(y: Block, a: Block, x: Block): void {
   const errors = new Float64Array(a.rows);
   for (let j = 0; j < a.cols; j++) {
     const factor = x.get(j);
-    const factorHigh = SPLITTER * factor - (SPLITTER * factor - factor);
-    const factorLow = factor - factorHigh;
     for (let i = 0; i < a.rows; i++) {
       const element = a.get(i, j);
-      const high = SPLITTER * element - (SPLITTER * element - element);
-      const low = element - high;
       const product = element * factor;
-      const productError = high * factorHigh - product + high * factorLow + low * factorHigh + low * factorLow;
       const sum = sums[i] + product;
-      const added = sum - sums[i];
-      errors[i] += sums[i] - (sum - added) + (product - added) + productError;
+      errors[i] += sumError(sums[i], product, sum) + productError(element, factor, product);
       sums[i] = sum;
     }
   }

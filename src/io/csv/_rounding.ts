@@ -1,21 +1,13 @@
 // Decimal digits as the nearest double, without the engine's conversion from a string.
 
+import { productError } from "../../core/mod.ts";
+
 /** The powers of ten that doubles hold exactly. */
 export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 const MAX_EXACT_TRAILING_DIGITS = 6;
 const MAX_TRAILING_DIGITS = 13;
-const SPLITTER = 2 ** 27 + 1;
 const CORRECTION_ERROR = 2 ** -40;
-
-/** What rounding took from `product`, which is a·b (Dekker, 1971). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
 
 /** (leading·shift + trailing)/divisor, in twice the working precision; NaN if that is too near a tie to round. */
 function divideLongDigits(leading: number, shift: number, trailing: number, divisor: number): number {

@@ -1,6 +1,6 @@
 // The inner loops of k-means; kernels.ts states their contracts.
 
-import { bytes, sumLanes } from "../../../kernels/simd.ts";
+import { bytes, sumError, sumLanes } from "../../../kernels/simd.ts";
 
 export function centre(
   count: i32,
@@ -35,12 +35,6 @@ export function centre(
     store<f64>(target + bytes(n), -0.5);
     store<f64>(bytes(norms + i), norm);
   }
-}
-
-/** a + b − sum exactly, where sum is the rounded a + b (Knuth). */
-function sumError(a: v128, b: v128, sum: v128): v128 {
-  const added = f64x2.sub(sum, a);
-  return f64x2.add(f64x2.sub(a, f64x2.sub(sum, added)), f64x2.sub(b, added));
 }
 
 export function addCompensated(n: i32, factor: f64, x: i32, sums: i32): void {

@@ -1,5 +1,5 @@
+import { sumError } from "../../core/mod.ts";
 import type { KernelSet } from "../../backend/mod.ts";
-import { sumError } from "../_sum_error.ts";
 import { SIMD } from "./kernels.generated.ts";
 
 /** The inner loops of k-means. A table of samples has a contiguous row for each. */

@@ -1,8 +1,7 @@
 import { stridedDot } from "../../backend/mod.ts";
 import { dgemv } from "../../blas/mod.ts";
-import { ArgumentError, findNonFinite } from "../../core/mod.ts";
+import { ArgumentError, findNonFinite, sumError } from "../../core/mod.ts";
 import { asFiniteMatrix, type Matrix } from "../../matrix/mod.ts";
-import { sumError } from "../_sum_error.ts";
 import type { Loss } from "./losses.ts";
 import type { Coefficients, HeldProblem } from "./problem.ts";
 

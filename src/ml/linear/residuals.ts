@@ -3,7 +3,7 @@
 // A number is a head of 26 bits and a tail. The product of two heads is exact and is summed without error; the terms
 // with a tail are 2²⁶ times smaller, so plain doubles carry them to 79 bits in all.
 
-import { sumError } from "../_sum_error.ts";
+import { sumError } from "../../core/mod.ts";
 import type { Design } from "./design.ts";
 import type { Frame } from "./frame.ts";
 import type { Passes, Samples } from "./passes.ts";
