@@ -1,5 +1,6 @@
 // How data comes in and goes out. One NaN would spread to every term of a transform, so none is let through.
 
+import { largestMagnitude } from "../backend/mod.ts";
 import {
   ArgumentError,
   asFiniteVector,
@@ -85,12 +86,6 @@ export function checkNoOverflow(caller: string, ...results: Float64Array[]): voi
   if (results.some((result) => findNonFinite(result) >= 0)) {
     throw new ArgumentError(`${caller}: the values are so large that the result overflows; scale them down first`);
   }
-}
-
-function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
 }
 
 /**

@@ -1,7 +1,6 @@
-import { dtrsm, dtrsv } from "../blas/mod.ts";
 import { ArgumentError, checkBoolean, checkOptions, SingularMatrixError } from "../core/mod.ts";
 import type { Matrix, MatrixLike } from "../matrix/mod.ts";
-import { asRightHandSides, shapedLike } from "../linear_systems/mod.ts";
+import { asRightHandSides, shapedLike, substitute } from "../linear_systems/mod.ts";
 import { asSquare } from "./_operands.ts";
 
 /** The options of {@linkcode solveTriangular}. */
@@ -61,12 +60,9 @@ export function solveTriangular(
   const zero = unitDiagonal ? -1 : triangle.diagonal().indexOf(0);
   if (zero >= 0) throw new SingularMatrixError(`${caller}: a is singular: it is zero at row ${zero}, column ${zero}`);
 
-  const { rows: n, data } = triangle;
   const uplo = lower ? "L" : "U";
   const trans = transpose ? "T" : "N";
   const diag = unitDiagonal ? "U" : "N";
-  if (x.data.length === 0) return shapedLike(caller, b, x);
-  if (x.cols === 1) dtrsv(uplo, trans, diag, n, data, n, x.data, 1);
-  else dtrsm("L", uplo, trans, diag, n, x.cols, 1, data, n, x.data, x.cols);
+  substitute(uplo, trans, diag, triangle, x);
   return shapedLike(caller, b, x);
 }

@@ -34,7 +34,7 @@ export interface CholeskyFactor extends Solver {
 }
 
 /** X ← op(T)⁻¹·X. */
-function substitute(uplo: Uplo, trans: Transpose, diag: Diagonal, { rows: n, data }: Matrix, x: Matrix): void {
+export function substitute(uplo: Uplo, trans: Transpose, diag: Diagonal, { rows: n, data }: Matrix, x: Matrix): void {
   if (x.data.length === 0) return;
   if (x.cols === 1) dtrsv(uplo, trans, diag, n, data, n, x.data, 1);
   else dtrsm("L", uplo, trans, diag, n, x.cols, 1, data, n, x.data, x.cols);

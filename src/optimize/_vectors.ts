@@ -1,4 +1,4 @@
-import { stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
+import { isSafeSumOfSquares, stridedMaxAbs, stridedNrm2 } from "../backend/mod.ts";
 
 /** x·y. Four sums and no strides make it quicker than BLAS's general loop. */
 export function dot(x: Float64Array, y: Float64Array): number {
@@ -21,7 +21,7 @@ export function dot(x: Float64Array, y: Float64Array): number {
 /** ‖x‖₂, without overflow or underflow. */
 export function norm(x: Float64Array): number {
   const sum = dot(x, x);
-  return sum > 1e-280 && sum < Infinity ? Math.sqrt(sum) : stridedNrm2(x.length, x, 0, 1);
+  return isSafeSumOfSquares(sum) ? Math.sqrt(sum) : stridedNrm2(x.length, x, 0, 1);
 }
 
 /** The largest magnitude in x. */

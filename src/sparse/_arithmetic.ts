@@ -4,13 +4,6 @@ import { allocate, checkFits } from "../core/mod.ts";
 import { Matrix } from "../matrix/mod.ts";
 import type { Compressed, Pattern } from "./_compressed.ts";
 
-/** ‖x‖∞. */
-export function largestMagnitude(x: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
-  return largest;
-}
-
 /** y ← A·x. */
 export function multiplyVector(a: Compressed, x: Float64Array, y: Float64Array): Float64Array {
   const { rows, rowStarts, columnIndices, values } = a;

@@ -124,6 +124,11 @@ export function stridedMaxAbs(n: number, x: Float64Array, ix: number, incX: numb
   return largest;
 }
 
+/** `stridedMaxAbs` of a whole array. */
+export function largestMagnitude(x: Float64Array): number {
+  return stridedMaxAbs(x.length, x, 0, 1);
+}
+
 /** Whether a plain sum of squares is free of overflow, and too large for underflow in its terms to matter. */
 export function isSafeSumOfSquares(sum: number): boolean {
   return sum > 1e-280 && sum < Infinity;

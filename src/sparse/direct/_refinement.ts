@@ -1,8 +1,8 @@
 // Iterative refinement in working precision, which makes the backward error small entry by entry (Skeel, 1980; Arioli,
 // Demmel and Duff, 1989).
 
+import { largestMagnitude } from "../../backend/mod.ts";
 import { ConvergenceError } from "../../core/mod.ts";
-import { largestMagnitude } from "../_arithmetic.ts";
 import type { Compressed } from "../_compressed.ts";
 import type { Inverse } from "./_inverse.ts";
 

@@ -1,8 +1,9 @@
+import { largestMagnitude } from "../../backend/mod.ts";
 import { ddot, dscal } from "../../blas/mod.ts";
 import { NotPositiveDefiniteError } from "../../core/mod.ts";
 import { normalisingScale } from "../../dense/mod.ts";
 import { multiplyAccurately } from "../_accurate_product.ts";
-import { largestMagnitude, multiplyVector } from "../_arithmetic.ts";
+import { multiplyVector } from "../_arithmetic.ts";
 import { type Compressed, diagonalOf } from "../_compressed.ts";
 import { scaled } from "../direct/_scaling.ts";
 import { nonResident, type ResidentMap, residentProduct } from "../resident/_maps.ts";
